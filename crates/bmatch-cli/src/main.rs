@@ -1,0 +1,3 @@
+//! The `bmatch` command.
+
+fn main() {}

@@ -1,0 +1,1 @@
+//! Readers and writers for b-matching problems and their answers.

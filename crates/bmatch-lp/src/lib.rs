@@ -1,0 +1,1 @@
+//! The exact linear programming baseline for bmatch.

@@ -1,0 +1,1 @@
+//! Maximum weight bipartite b-matching by auction, with a certificate for every answer.

@@ -1,0 +1,1 @@
+//! The benchmark runner of bmatch: config, plan, records, analysis and report.
