@@ -1,1 +1,4 @@
 //! The benchmark runner of bmatch: config, plan, records, analysis and report.
+
+mod analysis;
+pub mod report;

@@ -1,0 +1,252 @@
+//! A config's `[[claim]]` tables.
+
+use serde::Deserialize;
+
+use super::columns::Column;
+use super::filter::Filter;
+use super::formula::Formula;
+
+/// A statement about the runs, which the records can support or refute.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(try_from = "Table")]
+pub(crate) struct Claim {
+    pub(crate) title: String,
+    pub(crate) note: Option<String>,
+    /// A page with the reasoning, relative to the report's folder.
+    pub(crate) link: Option<String>,
+    /// Heads the claim among the findings on the page of verdicts.
+    pub(crate) finding: Option<String>,
+    pub(crate) filter: Filter,
+    pub(crate) measure: Formula,
+    /// Words and units for the measure.
+    pub(crate) label: String,
+    pub(crate) test: Test,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Test {
+    Bound(Bound),
+    Growth(Growth),
+    Fastest(Fastest),
+    Speedup(Speedup),
+}
+
+/// Every run keeps to one side of a limit.
+#[derive(Clone, Debug)]
+pub(crate) struct Bound {
+    pub(crate) limit: Formula,
+    pub(crate) is_floor: bool,
+    pub(crate) x: Option<Formula>,
+    pub(crate) by: Vec<Column>,
+}
+
+/// The measure follows a model as `x` grows.
+#[derive(Clone, Debug)]
+pub(crate) struct Growth {
+    pub(crate) x: Formula,
+    pub(crate) model: Formula,
+    /// Whether growing more slowly than the model refutes the claim too.
+    pub(crate) is_tight: bool,
+    pub(crate) rivals: Vec<Formula>,
+    pub(crate) tolerance: f64,
+    /// The count that a time is expected to follow.
+    pub(crate) count: Option<Formula>,
+    pub(crate) by: Vec<Column>,
+}
+
+/// One contender is never far behind the best at any `x`.
+#[derive(Clone, Debug)]
+pub(crate) struct Fastest {
+    pub(crate) x: Formula,
+    pub(crate) among: Column,
+    pub(crate) winner: String,
+    pub(crate) tolerance: f64,
+    pub(crate) by: Vec<Column>,
+}
+
+/// One solver beats the best of some others, graph by graph.
+#[derive(Clone, Debug)]
+pub(crate) struct Speedup {
+    pub(crate) against: Filter,
+    pub(crate) mean_at_least: Option<f64>,
+    pub(crate) each_at_least: Option<f64>,
+}
+
+#[derive(Clone, Copy, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+enum Kind {
+    Bound,
+    Growth,
+    Fastest,
+    Speedup,
+}
+
+/// The keys of every kind in one flat table, so that an error keeps the line of its key.
+#[derive(Deserialize)]
+#[serde(deny_unknown_fields)]
+struct Table {
+    title: String,
+    kind: Kind,
+    note: Option<String>,
+    link: Option<String>,
+    finding: Option<String>,
+    #[serde(default, rename = "where")]
+    filter: Filter,
+    measure: Option<Formula>,
+    label: Option<String>,
+    x: Option<Formula>,
+    by: Option<Vec<Column>>,
+    at_least: Option<Formula>,
+    at_most: Option<Formula>,
+    like: Option<Formula>,
+    rivals: Option<Vec<Formula>>,
+    tolerance: Option<f64>,
+    count: Option<Formula>,
+    among: Option<Column>,
+    winner: Option<String>,
+    against: Option<Filter>,
+    mean_at_least: Option<f64>,
+    each_at_least: Option<f64>,
+}
+
+const DEFAULT_TOLERANCE: f64 = 0.1;
+
+fn required<T>(value: &mut Option<T>, key: &str) -> Result<T, String> {
+    value
+        .take()
+        .ok_or_else(|| format!("this kind of claim needs `{key}`"))
+}
+
+/// The one of two keys that is given, and whether it is the first.
+fn either(
+    first: &mut Option<Formula>,
+    second: &mut Option<Formula>,
+    keys: &str,
+) -> Result<(Formula, bool), String> {
+    match (first.take(), second.take()) {
+        (Some(formula), None) => Ok((formula, true)),
+        (None, Some(formula)) => Ok((formula, false)),
+        _ => Err(format!("this kind of claim needs exactly one of {keys}")),
+    }
+}
+
+fn positive(value: &mut Option<f64>, key: &str) -> Result<Option<f64>, String> {
+    match value.take() {
+        Some(number) if !(number > 0.0 && number.is_finite()) => {
+            Err(format!("`{key}` must be a positive number, not {number}"))
+        }
+        value => Ok(value),
+    }
+}
+
+impl Table {
+    /// Takes the keys that the kind uses.
+    fn take_test(&mut self) -> Result<Test, String> {
+        Ok(match self.kind {
+            Kind::Bound => {
+                let keys = "`at_least` and `at_most`";
+                let (limit, is_floor) = either(&mut self.at_least, &mut self.at_most, keys)?;
+                let by = self.by.take().unwrap_or_default();
+                Test::Bound(Bound {
+                    limit,
+                    is_floor,
+                    x: self.x.take(),
+                    by,
+                })
+            }
+            Kind::Growth => {
+                let keys = "`like` and `at_most`";
+                let (model, is_tight) = either(&mut self.like, &mut self.at_most, keys)?;
+                Test::Growth(Growth {
+                    x: required(&mut self.x, "x")?,
+                    model,
+                    is_tight,
+                    rivals: self.rivals.take().unwrap_or_default(),
+                    tolerance: self.take_tolerance()?,
+                    count: self.count.take(),
+                    by: self.by.take().unwrap_or_default(),
+                })
+            }
+            Kind::Fastest => Test::Fastest(Fastest {
+                x: required(&mut self.x, "x")?,
+                among: self
+                    .among
+                    .take()
+                    .unwrap_or_else(|| Column("solver".to_owned())),
+                winner: required(&mut self.winner, "winner")?,
+                tolerance: self.take_tolerance()?,
+                by: self.by.take().unwrap_or_default(),
+            }),
+            Kind::Speedup => {
+                if self.mean_at_least.is_none() && self.each_at_least.is_none() {
+                    return Err("a speedup needs `mean_at_least` or `each_at_least`".to_owned());
+                }
+                Test::Speedup(Speedup {
+                    against: required(&mut self.against, "against")?,
+                    mean_at_least: positive(&mut self.mean_at_least, "mean_at_least")?,
+                    each_at_least: positive(&mut self.each_at_least, "each_at_least")?,
+                })
+            }
+        })
+    }
+
+    fn take_tolerance(&mut self) -> Result<f64, String> {
+        Ok(positive(&mut self.tolerance, "tolerance")?.unwrap_or(DEFAULT_TOLERANCE))
+    }
+
+    fn unused_key(&self) -> Option<&'static str> {
+        [
+            ("x", self.x.is_some()),
+            ("by", self.by.is_some()),
+            ("at_least", self.at_least.is_some()),
+            ("at_most", self.at_most.is_some()),
+            ("like", self.like.is_some()),
+            ("rivals", self.rivals.is_some()),
+            ("tolerance", self.tolerance.is_some()),
+            ("count", self.count.is_some()),
+            ("among", self.among.is_some()),
+            ("winner", self.winner.is_some()),
+            ("against", self.against.is_some()),
+            ("mean_at_least", self.mean_at_least.is_some()),
+            ("each_at_least", self.each_at_least.is_some()),
+        ]
+        .into_iter()
+        .find_map(|(key, is_left)| is_left.then_some(key))
+    }
+}
+
+impl TryFrom<Table> for Claim {
+    type Error = String;
+
+    fn try_from(mut table: Table) -> Result<Self, String> {
+        let named = |cause| format!("claim \"{}\": {cause}", table.title);
+        let title = table.title.clone();
+        if let Some(link) = &table.link
+            && link.contains(':')
+            && !link.starts_with("https://")
+        {
+            return Err(named(
+                "`link` must be a relative path or start with https://",
+            ));
+        }
+        let test = table
+            .take_test()
+            .map_err(|cause| format!("claim \"{title}\": {cause}"))?;
+        if let Some(key) = table.unused_key() {
+            return Err(format!(
+                "claim \"{title}\": this kind of claim does not use `{key}`"
+            ));
+        }
+        let measure = table.measure.unwrap_or_else(|| Formula::fixed("seconds"));
+        Ok(Self {
+            title,
+            note: table.note,
+            link: table.link,
+            finding: table.finding,
+            filter: table.filter,
+            label: table.label.unwrap_or_else(|| measure.axis_label()),
+            measure,
+            test,
+        })
+    }
+}

@@ -1,0 +1,92 @@
+//! The columns that claims and plots can name, in the order of `results.csv`.
+
+use serde::Deserialize;
+
+/// Starts the column of each of a graph's own config keys, as in `graph.degree`.
+pub(crate) const PARAMETER: &str = "graph.";
+
+pub(crate) const TEXT: &[&str] = &[
+    "graph",
+    "family",
+    "solver",
+    "algorithm",
+    "prices",
+    "status",
+    "optimum_source",
+    "reason",
+];
+
+/// Each numeric column with its axis label.
+pub(crate) const NUMERIC: &[(&str, &str)] = &[
+    ("seed", "seed"),
+    ("edges", "edges m"),
+    ("left", "left vertices"),
+    ("right", "right vertices"),
+    ("beta", "largest capacity β"),
+    ("epsilon", "requested ε"),
+    ("threads", "threads"),
+    ("weight", "weight"),
+    ("bound", "proven bound"),
+    ("optimum", "optimum"),
+    ("ratio", "weight / optimum"),
+    ("loss", "loss, 1 − weight / optimum"),
+    ("gap", "proven gap"),
+    ("seconds", "time (s)"),
+    ("seconds_min", "shortest time (s)"),
+    ("seconds_max", "longest time (s)"),
+    ("samples", "timed samples"),
+    ("memory_mb", "peak memory (MB)"),
+    ("pops", "queue pops"),
+    ("pop_limit", "m (s_min + 1)"),
+    ("bids", "bids"),
+    ("evictions", "evictions"),
+    ("price_steps", "steps in the price structure"),
+];
+
+/// The name of a column that exists.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]
+#[serde(try_from = "String")]
+pub(crate) struct Column(pub(crate) String);
+
+impl TryFrom<String> for Column {
+    type Error = String;
+
+    fn try_from(name: String) -> Result<Self, String> {
+        if !TEXT.contains(&name.as_str()) {
+            check_numeric(&name)?;
+        }
+        Ok(Self(name))
+    }
+}
+
+pub(crate) fn label(name: &str) -> Option<&'static str> {
+    NUMERIC
+        .iter()
+        .find(|(column, _)| *column == name)
+        .map(|(_, label)| *label)
+}
+
+pub(crate) fn check_numeric(name: &str) -> Result<(), String> {
+    if label(name).is_some() || name.starts_with(PARAMETER) {
+        return Ok(());
+    }
+    if TEXT.contains(&name) {
+        return Err(format!("the column `{name}` holds text, not numbers"));
+    }
+    let known: Vec<_> = TEXT
+        .iter()
+        .copied()
+        .chain(NUMERIC.iter().map(|c| c.0))
+        .collect();
+    Err(format!(
+        "unknown column `{name}`; use {} or {PARAMETER}KEY",
+        known.join(", ")
+    ))
+}
+
+/// Column names as a reader of the paper would write them.
+pub(crate) fn symbols(text: &str) -> String {
+    text.replace(PARAMETER, "")
+        .replace("epsilon", "ε")
+        .replace("beta", "β")
+}
