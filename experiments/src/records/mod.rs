@@ -1,0 +1,18 @@
+//! What a sweep measured. Measuring only writes records; analysis and reports only read them.
+
+pub(crate) mod history;
+mod load;
+mod parameters;
+mod provenance;
+pub(crate) mod record;
+pub(crate) mod stored;
+mod sweep;
+
+pub use load::load;
+pub use parameters::{Parameters, Value};
+pub use provenance::{Build, Machine, Setup};
+pub use record::{
+    Answer, Facts, Failure, FailureKind, Graph, Optimum, OptimumSource, ROUNDING, Record, Solver,
+};
+pub use stored::RecordsError;
+pub use sweep::{Missing, Sweep};
