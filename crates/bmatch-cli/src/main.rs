@@ -1,3 +1,38 @@
 //! The `bmatch` command.
 
-fn main() {}
+mod console;
+mod exit;
+
+use std::process::ExitCode;
+
+use clap::{Parser, Subcommand};
+
+use exit::{Exit, Failure};
+
+/// Maximum weight bipartite b-matching: solve a problem, or benchmark solvers.
+#[derive(Parser)]
+#[command(name = "bmatch", version, after_help = EXIT_CODES)]
+struct Cli {
+    #[command(subcommand)]
+    command: Command,
+}
+
+const EXIT_CODES: &str =
+    "Exit codes: 0 done, 1 a check failed, 2 bad input or usage, 3 infeasible, 4 stopped early.";
+
+#[derive(Subcommand)]
+enum Command {}
+
+fn run(command: Command) -> Result<Exit, Failure> {
+    match command {}
+}
+
+fn main() -> ExitCode {
+    match run(Cli::parse().command) {
+        Ok(exit) => exit.into(),
+        Err(failure) => {
+            console::tell(format_args!("error: {}", failure.message));
+            failure.exit.into()
+        }
+    }
+}

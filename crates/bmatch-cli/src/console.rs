@@ -1,0 +1,33 @@
+//! Printing that survives a closed pipe, where `println!` would panic.
+
+use std::fmt::Display;
+use std::io::{self, Write};
+
+use crate::exit::Failure;
+
+/// Prints a line on standard output.
+pub fn print(text: impl Display) -> Result<(), Failure> {
+    stream(|out| writeln!(out, "{text}"))
+}
+
+/// Writes to standard output. A reader that has left, as `head` does, is no failure.
+pub fn stream(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
+    let mut out = io::BufWriter::new(io::stdout().lock());
+    match write(&mut out).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => Err(Failure::bad_input(
+            format!("cannot write to standard output: {error}"),
+        )),
+        _ => Ok(()),
+    }
+}
+
+/// Prints a line on standard error.
+pub fn tell(text: impl Display) {
+    // There is nowhere left to report a failure to.
+    let _ = writeln!(io::stderr(), "{text}");
+}
+
+/// Prints a warning on standard error.
+pub fn warn(text: impl Display) {
+    tell(format_args!("warning: {text}"));
+}
