@@ -1,1 +1,44 @@
-//! Maximum weight bipartite b-matching by auction, with a certificate for every answer.
+//! Maximum weight bipartite b-matching: choose the heaviest set of edges with at most `b(v)` at
+//! each vertex. Every answer comes with a [`Certificate`] that proves how good it is.
+//!
+//! ```
+//! use bmatch::{Options, Problem, Side, Status};
+//!
+//! // Two reviewers who take up to two papers each, and three papers that need one review.
+//! let problem = Problem::builder(2, 3)
+//!     .edges([(0, 0, 9.0), (0, 1, 8.0), (0, 2, 7.0), (1, 0, 6.0), (1, 2, 1.0)])
+//!     .capacity(Side::Left, 2)
+//!     .minimum(Side::Right, 1)
+//!     .build()?;
+//! let solution = bmatch::solve(&problem, &Options::default())?;
+//! assert_eq!((solution.status, solution.weight), (Status::Optimal, 21.0));
+//!
+//! // The checker shares no logic with the solvers.
+//! let pairs: Vec<_> = solution.pairs.iter().map(|edge| (edge.left, edge.right)).collect();
+//! let checked = bmatch::check(&problem, &pairs, Some(&solution.certificate))?;
+//! assert_eq!(checked.bound, Some(21.0));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod adjacency;
+mod certificate;
+mod check;
+mod feasibility;
+mod greedy;
+mod options;
+mod parallel;
+mod problem;
+mod solution;
+mod solve;
+mod watch;
+
+pub use certificate::{Certificate, certify};
+pub use check::{CheckError, Checked, check};
+pub use feasibility::Infeasibility;
+pub use options::{Algorithm, Options, Prices, UnknownName};
+pub use problem::{
+    Edge, Loads, MAX_EDGES, MAX_VERTICES, Problem, ProblemBuilder, ProblemError, Repeats, Side,
+};
+pub use solution::{Counts, Solution, Status};
+pub use solve::{SolveError, solve, solve_with_progress};
+pub use watch::Progress;

@@ -1,0 +1,66 @@
+//! Why a matching or a certificate is rejected.
+
+use crate::Side;
+
+/// A fault in a matching or its certificate. Pairs are named by their position, from 0.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum CheckError {
+    /// A pair is not an edge of the problem.
+    #[error("pair {pair}, left vertex {left} with right vertex {right}, is not an edge")]
+    NotAnEdge {
+        /// The pair's position.
+        pair: usize,
+        /// Its left vertex.
+        left: u32,
+        /// Its right vertex.
+        right: u32,
+    },
+    /// A pair is in the matching twice.
+    #[error("pair {pair}, left vertex {left} with right vertex {right}, is a repeat")]
+    RepeatedPair {
+        /// The position of the later one.
+        pair: usize,
+        /// Its left vertex.
+        left: u32,
+        /// Its right vertex.
+        right: u32,
+    },
+    /// A vertex has too many pairs.
+    #[error("{side} vertex {vertex} has {load} pairs, above its capacity of {capacity}")]
+    OverCapacity {
+        /// The vertex's side.
+        side: Side,
+        /// The vertex.
+        vertex: u32,
+        /// Its number of pairs.
+        load: u32,
+        /// The most it may have.
+        capacity: u32,
+    },
+    /// A vertex has too few pairs.
+    #[error("{side} vertex {vertex} has {load} pairs, below its minimum of {minimum}")]
+    UnderMinimum {
+        /// The vertex's side.
+        side: Side,
+        /// The vertex.
+        vertex: u32,
+        /// Its number of pairs.
+        load: u32,
+        /// The fewest it may have.
+        minimum: u32,
+    },
+    /// The certificate does not have one value for each vertex.
+    #[error("the certificate has {found} values for {expected} {side} vertices")]
+    CertificateLength {
+        /// The side that does not fit.
+        side: Side,
+        /// The number of vertices on that side.
+        expected: usize,
+        /// The number of values.
+        found: usize,
+    },
+    /// A value of the certificate is not finite, or its bound overflows.
+    #[error("the certificate does not give a finite bound")]
+    NonFiniteCertificate,
+}

@@ -1,0 +1,109 @@
+//! Sums of floats with no rounding until the end.
+
+/// A sum held exactly, as floats whose bits do not overlap, from the smallest to the largest.
+#[derive(Clone, Default)]
+pub(super) struct ExactSum(Vec<f64>);
+
+impl ExactSum {
+    pub fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    pub fn add(&mut self, mut carry: f64) {
+        if !self.is_finite() {
+            return;
+        }
+        self.0.retain_mut(|part| {
+            let (large, small) = if part.abs() > carry.abs() {
+                (*part, carry)
+            } else {
+                (carry, *part)
+            };
+            carry = large + small;
+            *part = small - (carry - large);
+            *part != 0.0
+        });
+        if carry != 0.0 {
+            self.0.push(carry);
+        }
+    }
+
+    pub fn add_product(&mut self, count: u32, value: f64) {
+        let product = f64::from(count) * value;
+        self.add(product);
+        self.add(f64::from(count).mul_add(value, -product));
+    }
+
+    pub fn add_sum(&mut self, other: &Self) {
+        other.0.iter().for_each(|&part| self.add(part));
+    }
+
+    pub fn is_positive(&self) -> bool {
+        self.0.last().is_some_and(|&largest| largest > 0.0)
+    }
+
+    pub fn is_finite(&self) -> bool {
+        self.0.last().is_none_or(|largest| largest.is_finite())
+    }
+
+    /// The sum, to within one unit in the last place.
+    pub fn rounded(&self) -> f64 {
+        self.0.iter().fold(0.0, |sum, part| sum + part)
+    }
+
+    /// A float that is not below the sum, nor more than a rounding above it.
+    pub fn rounded_up(&self) -> f64 {
+        let mut value = self.rounded();
+        while self.minus(value).is_positive() {
+            value = value.next_up();
+        }
+        value
+    }
+
+    /// Like `rounded_up`, for the largest whole number that is not above the sum.
+    pub fn floor_rounded_up(&self) -> f64 {
+        let up = self.rounded_up();
+        let floor = up.floor();
+        let overshot = self.minus(floor).rounded() < 0.0;
+        if overshot && floor - (floor - 1.0) == 1.0 {
+            floor - 1.0
+        } else {
+            floor
+        }
+    }
+
+    fn minus(&self, value: f64) -> Self {
+        let mut difference = self.clone();
+        difference.add(-value);
+        difference
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::ExactSum;
+
+    fn sum(terms: &[f64]) -> ExactSum {
+        let mut sum = ExactSum::default();
+        terms.iter().for_each(|&term| sum.add(term));
+        sum
+    }
+
+    #[test]
+    fn small_terms_survive_large_ones() {
+        assert_eq!(sum(&[1e300, 1e-300, -1e300]).rounded(), 1e-300);
+    }
+
+    #[test]
+    fn rounding_goes_the_stated_way() {
+        assert_eq!(sum(&[1.0, 1e-30]).rounded_up(), 1f64.next_up());
+        assert_eq!(sum(&[1.0, -1e-30]).rounded_up(), 1.0);
+        assert_eq!(sum(&[3.0, -1e-30]).floor_rounded_up(), 2.0);
+        assert_eq!(sum(&[3.0, 0.5]).floor_rounded_up(), 3.0);
+    }
+
+    #[test]
+    fn overflow_is_remembered() {
+        assert!(!sum(&[f64::MAX, f64::MAX, -f64::MAX]).is_finite());
+    }
+}

@@ -1,0 +1,124 @@
+//! What to ask of a solve.
+
+use std::fmt;
+use std::str::FromStr;
+use std::time::Duration;
+
+/// Settings for [`solve`](crate::solve). Start from the default, which asks for the optimum.
+#[derive(Clone, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Options {
+    /// The method. The default is [`Algorithm::Scaled`].
+    pub algorithm: Algorithm,
+    /// The largest relative gap to accept, below 1. The default, 0, asks for the optimum, which
+    /// the multiplicative auction cannot promise. Greedy ignores it.
+    pub epsilon: f64,
+    /// How the multiplicative auction keeps the prices of an object's copies.
+    pub prices: Prices,
+    /// The most threads to use, which never changes the answer. The default, 0, is one per core.
+    pub threads: usize,
+    /// Return the best answer so far after this long. By default there is no limit.
+    pub time_limit: Option<Duration>,
+}
+
+impl Options {
+    /// Sets the method.
+    #[must_use]
+    pub fn algorithm(self, algorithm: Algorithm) -> Self {
+        Self { algorithm, ..self }
+    }
+
+    /// Sets the largest relative gap to accept.
+    #[must_use]
+    pub fn epsilon(self, epsilon: f64) -> Self {
+        Self { epsilon, ..self }
+    }
+
+    /// Sets the multiplicative auction's price structure.
+    #[must_use]
+    pub fn prices(self, prices: Prices) -> Self {
+        Self { prices, ..self }
+    }
+
+    /// Sets the most threads to use.
+    #[must_use]
+    pub fn threads(self, threads: usize) -> Self {
+        Self { threads, ..self }
+    }
+
+    /// Sets or clears the time limit.
+    #[must_use]
+    pub fn time_limit(self, time_limit: impl Into<Option<Duration>>) -> Self {
+        Self {
+            time_limit: time_limit.into(),
+            ..self
+        }
+    }
+}
+
+/// A method of solving.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Algorithm {
+    /// The production auction, to any gap or to the optimum. It alone takes minimum loads and costs.
+    #[default]
+    Scaled,
+    /// The paper's Algorithm 1, with constants that keep its promise of 1 - ε.
+    Multiplicative,
+    /// The paper's Algorithm 1 with its printed constants, which can miss 1 - ε. For study only.
+    MultiplicativeAsPrinted,
+    /// Heaviest edge first, which reaches at least half the optimum.
+    Greedy,
+}
+
+/// The structure that finds an object's cheapest copy in the multiplicative auction.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Prices {
+    /// An indexed binary heap, the paper's choice.
+    #[default]
+    Heap,
+    /// A queue of geometric price buckets.
+    Bucket,
+    /// A linear scan with a cached minimum.
+    Scan,
+}
+
+/// A name that is not one of an option's choices.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("`{name}` is not one of {choices}")]
+pub struct UnknownName {
+    name: String,
+    choices: String,
+}
+
+/// Gives an enum its names, for both `Display` and `FromStr`.
+macro_rules! named {
+    ($type:ty { $($variant:ident => $name:literal),+ $(,)? }) => {
+        impl fmt::Display for $type {
+            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+                f.pad(match self { $(Self::$variant => $name),+ })
+            }
+        }
+
+        impl FromStr for $type {
+            type Err = UnknownName;
+
+            fn from_str(name: &str) -> Result<Self, UnknownName> {
+                match name {
+                    $($name => Ok(Self::$variant),)+
+                    _ => Err(UnknownName { name: name.into(), choices: [$($name),+].join(", ") }),
+                }
+            }
+        }
+    };
+}
+
+named!(Algorithm {
+    Scaled => "scaled",
+    Multiplicative => "multiplicative",
+    MultiplicativeAsPrinted => "multiplicative-as-printed",
+    Greedy => "greedy",
+});
+
+named!(Prices { Heap => "heap", Bucket => "bucket", Scan => "scan" });

@@ -1,0 +1,231 @@
+//! Collects a problem's description and validates it.
+
+use super::rows::EdgeArrays;
+use super::{MAX_EDGES, MAX_VERTICES, Problem, ProblemError, Side, weights};
+use crate::adjacency::degrees;
+use crate::parallel::Threads;
+
+/// Capacities or minimums for one side.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Loads {
+    /// One value for every vertex.
+    Same(u32),
+    /// A value for each vertex, in order.
+    Each(Vec<u32>),
+}
+
+impl From<u32> for Loads {
+    fn from(load: u32) -> Self {
+        Self::Same(load)
+    }
+}
+
+impl From<Vec<u32>> for Loads {
+    fn from(loads: Vec<u32>) -> Self {
+        Self::Each(loads)
+    }
+}
+
+impl Loads {
+    fn for_each_vertex(self, side: Side, expected: usize) -> Result<Vec<u32>, ProblemError> {
+        match self {
+            Self::Same(load) => Ok(vec![load; expected]),
+            Self::Each(loads) if loads.len() == expected => Ok(loads),
+            Self::Each(loads) => Err(ProblemError::LoadCount {
+                side,
+                expected,
+                found: loads.len(),
+            }),
+        }
+    }
+}
+
+/// What to do when several edges join the same pair.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Repeats {
+    /// It is an error.
+    #[default]
+    Refuse,
+    /// They are one edge if their weights are equal, and an error if not.
+    MergeEqual,
+    /// Keep the largest weight.
+    Max,
+    /// Keep the smallest weight.
+    Min,
+    /// Add the weights.
+    Sum,
+    /// Keep the weight that comes last.
+    Last,
+}
+
+/// The description of a [`Problem`], which [`build`](Self::build) validates.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct ProblemBuilder {
+    counts: [usize; 2],
+    edges: EdgeArrays,
+    capacities: [Loads; 2],
+    minimums: [Loads; 2],
+    minimize: bool,
+    repeats: Repeats,
+    threads: Threads,
+}
+
+impl ProblemBuilder {
+    pub(super) fn new(left_count: usize, right_count: usize) -> Self {
+        Self {
+            counts: [left_count, right_count],
+            edges: EdgeArrays::default(),
+            capacities: [Loads::Same(1), Loads::Same(1)],
+            minimums: [Loads::Same(0), Loads::Same(0)],
+            minimize: false,
+            repeats: Repeats::default(),
+            threads: Threads(0),
+        }
+    }
+
+    /// Adds edges, as `(left, right, weight)`.
+    pub fn edges(mut self, edges: impl IntoIterator<Item = (u32, u32, f64)>) -> Self {
+        for (left, right, weight) in edges {
+            self.edges.left.push(left);
+            self.edges.right.push(right);
+            self.edges.weight.push(weight);
+        }
+        self
+    }
+
+    /// Sets all the edges from three arrays of one length. Arrays sorted by left vertex become the
+    /// problem's own storage, with no copy.
+    pub fn edge_arrays(mut self, left: Vec<u32>, right: Vec<u32>, weight: Vec<f64>) -> Self {
+        self.edges = EdgeArrays {
+            left,
+            right,
+            weight,
+        };
+        self
+    }
+
+    /// Sets the most edges that each vertex of a side may take. The default is 1.
+    pub fn capacity(mut self, side: Side, loads: impl Into<Loads>) -> Self {
+        self.capacities[side as usize] = loads.into();
+        self
+    }
+
+    /// Sets the fewest edges that each vertex of a side must take. The default is 0.
+    pub fn minimum(mut self, side: Side, loads: impl Into<Loads>) -> Self {
+        self.minimums[side as usize] = loads.into();
+        self
+    }
+
+    /// Asks for the lightest answer instead of the heaviest.
+    pub fn minimize(mut self, minimize: bool) -> Self {
+        self.minimize = minimize;
+        self
+    }
+
+    /// Says what a repeated pair means. By default it is an error.
+    pub fn repeats(mut self, repeats: Repeats) -> Self {
+        self.repeats = repeats;
+        self
+    }
+
+    /// Limits the threads that building uses. The default, 0, is one for each core.
+    pub fn threads(mut self, threads: usize) -> Self {
+        self.threads = Threads(threads);
+        self
+    }
+
+    /// Validates the description and groups the edges, in O(m + n) time.
+    ///
+    /// # Errors
+    /// A [`ProblemError`] names the first fault found.
+    pub fn build(self) -> Result<Problem, ProblemError> {
+        self.check_sizes()?;
+        let [left_count, right_count] = self.counts;
+        let mut capacities = expand(self.capacities, self.counts)?;
+        let minimums = expand(self.minimums, self.counts)?;
+        check_minimums(&minimums, &capacities)?;
+
+        let mut summary = weights::summarise(&self.edges.weight, self.threads)?;
+        let given = self.edges.weight.len();
+        let mut rows = self
+            .edges
+            .into_rows(self.counts, self.repeats, self.threads)?;
+        if rows.edge_count() < given {
+            summary = weights::summarise(&rows.gain, self.threads)?;
+        }
+        if self.minimize {
+            rows.gain.iter_mut().for_each(|gain| *gain = -*gain);
+        }
+
+        let [left_capacities, right_capacities] = &mut capacities;
+        for (left, capacity) in (0..left_count).zip(left_capacities) {
+            *capacity = (*capacity).min(rows.row(left).len() as u32);
+        }
+        for (degree, capacity) in degrees(&rows.other, right_count)
+            .iter()
+            .zip(right_capacities)
+        {
+            *capacity = (*capacity).min(*degree);
+        }
+        Ok(Problem {
+            rows,
+            capacities,
+            has_minimums: minimums.iter().flatten().any(|&minimum| minimum > 0),
+            minimums,
+            minimize: self.minimize,
+            integral: summary.integral,
+        })
+    }
+
+    fn check_sizes(&self) -> Result<(), ProblemError> {
+        for (side, count) in Side::BOTH.into_iter().zip(self.counts) {
+            if count > MAX_VERTICES {
+                return Err(ProblemError::TooManyVertices { side, count });
+            }
+        }
+        let edges = &self.edges;
+        let (left, right, weight) = (edges.left.len(), edges.right.len(), edges.weight.len());
+        if left != weight || right != weight {
+            return Err(ProblemError::UnevenEdgeArrays {
+                left,
+                right,
+                weight,
+            });
+        }
+        if weight > MAX_EDGES {
+            return Err(ProblemError::TooManyEdges { count: weight });
+        }
+        Ok(())
+    }
+}
+
+fn expand([left, right]: [Loads; 2], counts: [usize; 2]) -> Result<[Vec<u32>; 2], ProblemError> {
+    Ok([
+        left.for_each_vertex(Side::Left, counts[0])?,
+        right.for_each_vertex(Side::Right, counts[1])?,
+    ])
+}
+
+fn check_minimums(
+    minimums: &[Vec<u32>; 2],
+    capacities: &[Vec<u32>; 2],
+) -> Result<(), ProblemError> {
+    for side in Side::BOTH {
+        let loads = minimums[side as usize]
+            .iter()
+            .zip(&capacities[side as usize]);
+        for (vertex, (&minimum, &capacity)) in (0..).zip(loads) {
+            if minimum > capacity {
+                return Err(ProblemError::MinimumAboveCapacity {
+                    side,
+                    vertex,
+                    minimum,
+                    capacity,
+                });
+            }
+        }
+    }
+    Ok(())
+}

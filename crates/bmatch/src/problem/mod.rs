@@ -1,0 +1,137 @@
+//! The problem: a weighted bipartite graph with a range of loads for each vertex.
+
+mod builder;
+mod error;
+mod rows;
+mod weights;
+
+use std::fmt;
+
+pub use builder::{Loads, ProblemBuilder, Repeats};
+pub use error::ProblemError;
+
+use crate::adjacency::Adjacency;
+
+/// The most vertices on one side.
+pub const MAX_VERTICES: usize = i32::MAX as usize;
+
+/// The most edges in a problem.
+pub const MAX_EDGES: usize = i32::MAX as usize;
+
+/// One of the two sets of vertices. Each numbers its own from 0.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    /// Rows of a matrix; the paper's bidders.
+    Left,
+    /// Columns of a matrix; the paper's objects.
+    Right,
+}
+
+impl Side {
+    pub(crate) const BOTH: [Self; 2] = [Self::Left, Self::Right];
+
+    /// The other side.
+    #[must_use]
+    pub fn opposite(self) -> Self {
+        match self {
+            Self::Left => Self::Right,
+            Self::Right => Self::Left,
+        }
+    }
+}
+
+impl fmt::Display for Side {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Left => "left",
+            Self::Right => "right",
+        })
+    }
+}
+
+/// A pair of vertices and its weight.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Edge {
+    /// The vertex on the left side.
+    pub left: u32,
+    /// The vertex on the right side.
+    pub right: u32,
+    /// The weight, as it was given.
+    pub weight: f64,
+}
+
+/// A validated b-matching problem. Make one with [`Problem::builder`].
+#[derive(Clone, Debug)]
+pub struct Problem {
+    /// The edges, by left vertex.
+    pub(crate) rows: Adjacency,
+    capacities: [Vec<u32>; 2],
+    minimums: [Vec<u32>; 2],
+    has_minimums: bool,
+    minimize: bool,
+    /// Whether every weight is a whole number.
+    pub(crate) integral: bool,
+}
+
+impl Problem {
+    /// Starts a problem with this many vertices on each side.
+    pub fn builder(left_count: usize, right_count: usize) -> ProblemBuilder {
+        ProblemBuilder::new(left_count, right_count)
+    }
+
+    /// The number of vertices on a side.
+    pub fn vertex_count(&self, side: Side) -> usize {
+        self.capacities(side).len()
+    }
+
+    /// The number of edges, after repeated pairs were merged.
+    pub fn edge_count(&self) -> usize {
+        self.rows.edge_count()
+    }
+
+    /// The edges, in order of their left vertex.
+    pub fn edges(&self) -> impl Iterator<Item = Edge> + '_ {
+        (0..self.rows.vertex_count())
+            .flat_map(move |left| self.rows.row(left).map(move |edge| self.edge(left, edge)))
+    }
+
+    /// The most edges that each vertex can take: its stated capacity, or its degree if that is less.
+    pub fn capacities(&self, side: Side) -> &[u32] {
+        &self.capacities[side as usize]
+    }
+
+    /// The fewest edges that each vertex must take.
+    pub fn minimums(&self, side: Side) -> &[u32] {
+        &self.minimums[side as usize]
+    }
+
+    /// Whether any vertex has a minimum load above 0.
+    pub fn has_minimums(&self) -> bool {
+        self.has_minimums
+    }
+
+    /// Whether the lightest answer is wanted, not the heaviest.
+    pub fn minimizes(&self) -> bool {
+        self.minimize
+    }
+
+    /// The edge at a position in the row of `left`.
+    #[inline]
+    pub(crate) fn edge(&self, left: usize, position: usize) -> Edge {
+        Edge {
+            left: left as u32,
+            right: self.rows.other[position],
+            weight: self.oriented(self.rows.gain[position]),
+        }
+    }
+
+    /// Turns a gain into the user's sense, or back. Zero never comes out as -0.
+    #[inline]
+    pub(crate) fn oriented(&self, value: f64) -> f64 {
+        if self.minimize {
+            0.0 - value
+        } else {
+            value + 0.0
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! An answer, with its proof and what it cost.
+
+use std::fmt;
+
+use crate::{Certificate, Edge};
+
+/// A feasible matching and the proof of its quality.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Solution {
+    /// How the solve ended.
+    pub status: Status,
+    /// The chosen edges, by left vertex and then by right.
+    pub pairs: Vec<Edge>,
+    /// The sum of their weights.
+    pub weight: f64,
+    /// No feasible matching is heavier than this, or lighter when minimising.
+    pub bound: f64,
+    /// The dual values that prove the bound.
+    pub certificate: Certificate,
+    /// The work that was done.
+    pub counts: Counts,
+}
+
+impl Solution {
+    /// The proven relative gap, `|bound - weight| / max(|bound|, |weight|)`.
+    pub fn gap(&self) -> f64 {
+        relative_gap(self.weight, self.bound)
+    }
+}
+
+pub(crate) fn relative_gap(weight: f64, bound: f64) -> f64 {
+    if bound == weight {
+        0.0
+    } else {
+        (bound - weight).abs() / bound.abs().max(weight.abs())
+    }
+}
+
+/// How a solve ended.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Status {
+    /// The matching is proven best: exactly with whole weights, and otherwise to one part in 1e12,
+    /// both in total and at each edge's own scale.
+    Optimal,
+    /// The algorithm finished, and the bound says how close it came.
+    Approximate,
+    /// The time limit or the progress callback ended the solve. This is the best answer so far.
+    Stopped,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Optimal => "optimal",
+            Self::Approximate => "approximate",
+            Self::Stopped => "stopped",
+        })
+    }
+}
+
+/// Exact operation counts, the same on every run. An algorithm leaves at 0 those it does not have.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Counts {
+    /// Pairs popped from the bidders' queues.
+    pub pops: u64,
+    /// Raises of a copy's price.
+    pub bids: u64,
+    /// Times that a bidder lost a copy to another.
+    pub evictions: u64,
+    /// Elementary steps inside the price structure.
+    pub price_steps: u64,
+    /// The paper's limit on pops, `m (s_min + 1)`.
+    pub pop_limit: u64,
+}

@@ -1,0 +1,88 @@
+//! The clock of a solve: its time limit and its progress reports.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use crate::solution::relative_gap;
+
+const REPORT_INTERVAL: Duration = Duration::from_millis(50);
+
+/// Units of work, each about one edge visited, between looks at the clock.
+const WORK_PER_LOOK: usize = 1 << 15;
+
+/// The state of a running solve.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[non_exhaustive]
+pub struct Progress {
+    /// The time since the solve began.
+    pub elapsed: Duration,
+    /// The weight of the best feasible answer so far, once there is one.
+    pub weight: Option<f64>,
+    /// The best proven bound so far, once there is one.
+    pub bound: Option<f64>,
+}
+
+impl Progress {
+    /// The proven relative gap so far, once there is both a weight and a bound.
+    pub fn gap(&self) -> Option<f64> {
+        Some(relative_gap(self.weight?, self.bound?))
+    }
+}
+
+pub(crate) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
+
+/// Tells an algorithm when to stop, and passes its progress on.
+pub(crate) struct Watch<'a> {
+    started: Instant,
+    limit: Option<Duration>,
+    callback: Callback<'a>,
+    progress: Progress,
+    work: usize,
+    stopped: bool,
+}
+
+impl<'a> Watch<'a> {
+    pub fn new(limit: Option<Duration>, callback: Callback<'a>) -> Self {
+        let progress = Progress::default();
+        Self {
+            started: Instant::now(),
+            limit,
+            callback,
+            progress,
+            work: 0,
+            stopped: false,
+        }
+    }
+
+    /// Counts some work, and says whether to stop. Cheap enough for an inner loop.
+    #[inline]
+    pub fn should_stop(&mut self, work: usize) -> bool {
+        self.work += work;
+        if self.work >= WORK_PER_LOOK {
+            self.look(false);
+        }
+        self.stopped
+    }
+
+    /// Whether a stop was asked for.
+    pub fn stopped(&self) -> bool {
+        self.stopped
+    }
+
+    /// Reports a better feasible answer, in the user's sense.
+    pub fn improved(&mut self, weight: f64, bound: f64) {
+        (self.progress.weight, self.progress.bound) = (Some(weight), Some(bound));
+        self.look(true);
+    }
+
+    #[cold]
+    fn look(&mut self, news: bool) {
+        self.work = 0;
+        let elapsed = self.started.elapsed();
+        self.stopped |= self.limit.is_some_and(|limit| elapsed >= limit);
+        if !self.stopped && (news || elapsed >= self.progress.elapsed + REPORT_INTERVAL) {
+            self.progress.elapsed = elapsed;
+            self.stopped = (self.callback)(&self.progress).is_break();
+        }
+    }
+}
