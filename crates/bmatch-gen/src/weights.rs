@@ -1,0 +1,114 @@
+//! Distributions of edge weights.
+
+use rand::RngExt;
+use serde::{Deserialize, Serialize};
+
+use crate::error::within;
+use crate::random::{Random, Stream, exponential, log_normal, unit};
+use crate::{Spec, SpecError};
+
+pub(crate) const KEYS: &[&str] = &["weights", "scale", "integer", "sigma", "shape", "levels"];
+pub(crate) const SCALE_KEYS: &[&str] = &["scale", "integer"];
+
+/// The scale of a family that has no reason to differ.
+pub(crate) const USUAL_SCALE: f64 = 1e6;
+
+/// A distribution from which each edge draws its weight independently.
+#[derive(Debug, Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+#[cfg_attr(feature = "clap", derive(clap::ValueEnum))]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Weights {
+    /// Uniform from 0 to `scale`.
+    Uniform,
+    /// Exponential with mean `scale`.
+    Exponential,
+    /// Log-normal with median `scale`, spread by `sigma`.
+    LogNormal,
+    /// Pareto from `scale` up, with tail index `shape`.
+    Pareto,
+    /// The whole numbers from 1 to `levels`, equally likely.
+    Tied,
+}
+
+/// The last step of every random weight: the factor `scale`, then rounding if `integer`.
+#[derive(Clone, Copy)]
+pub(crate) struct Scale {
+    factor: f64,
+    integer: bool,
+}
+
+impl Scale {
+    pub(crate) fn of(spec: &Spec, default: f64) -> Result<Self, SpecError> {
+        Ok(Self {
+            factor: within("scale", spec.scale, 1e-50..=1e50)?.unwrap_or(default),
+            integer: spec.integer.unwrap_or(true),
+        })
+    }
+
+    pub(crate) fn apply(self, value: f64) -> f64 {
+        let weight = self.factor * value;
+        if self.integer { weight.ceil() } else { weight }
+    }
+}
+
+pub(crate) fn sigma(spec: &Spec) -> Result<f64, SpecError> {
+    Ok(within("sigma", spec.sigma, 0.0..=20.0)?.unwrap_or(1.0))
+}
+
+/// A distribution with its parameters, whose ranges keep every weight and their sum finite.
+pub(crate) struct Sampler {
+    kind: Weights,
+    scale: Scale,
+    sigma: f64,
+    shape: f64,
+    levels: u32,
+}
+
+impl Sampler {
+    pub(crate) fn of(spec: &Spec, default: Weights) -> Result<Self, SpecError> {
+        let kind = spec.weights.unwrap_or(default);
+        let only = |key, given: bool, applies: bool, which: &str| match given && !applies {
+            true => Err(SpecError::new(key, format!("applies only to {which}"))),
+            false => Ok(()),
+        };
+        let tied = kind == Weights::Tied;
+        only(
+            "sigma",
+            spec.sigma.is_some(),
+            kind == Weights::LogNormal,
+            "log-normal weights",
+        )?;
+        only(
+            "shape",
+            spec.shape.is_some(),
+            kind == Weights::Pareto,
+            "pareto weights",
+        )?;
+        only("levels", spec.levels.is_some(), tied, "tied weights")?;
+        Ok(Self {
+            kind,
+            scale: Scale::of(spec, if tied { 1.0 } else { USUAL_SCALE })?,
+            sigma: sigma(spec)?,
+            shape: within("shape", spec.shape, 0.1..=1000.0)?.unwrap_or(1.5),
+            levels: within("levels", spec.levels, 1.0..=1e9)?.unwrap_or(5.0) as u32,
+        })
+    }
+
+    pub(crate) fn draw(&self, count: usize, seed: u64) -> Vec<f64> {
+        let mut random = Stream::Weights.of(seed);
+        (0..count)
+            .map(|_| self.scale.apply(self.unscaled(&mut random)))
+            .collect()
+    }
+
+    fn unscaled(&self, random: &mut Random) -> f64 {
+        match self.kind {
+            Weights::Uniform => unit(random),
+            Weights::Exponential => exponential(random),
+            Weights::LogNormal => log_normal(random, self.sigma),
+            Weights::Pareto => libm::exp(exponential(random) / self.shape),
+            Weights::Tied => random.random_range(1..=self.levels).into(),
+        }
+    }
+}
