@@ -25,8 +25,10 @@ mod certificate;
 mod check;
 mod feasibility;
 mod greedy;
+mod multiplicative;
 mod options;
 mod parallel;
+pub mod prices;
 mod problem;
 mod solution;
 mod solve;
@@ -35,7 +37,9 @@ mod watch;
 pub use certificate::{Certificate, certify};
 pub use check::{CheckError, Checked, check};
 pub use feasibility::Infeasibility;
-pub use options::{Algorithm, Options, Prices, UnknownName};
+pub use multiplicative::solve_with_prices;
+pub use options::{Algorithm, Options, UnknownName};
+pub use prices::Prices;
 pub use problem::{
     Edge, Loads, MAX_EDGES, MAX_VERTICES, Problem, ProblemBuilder, ProblemError, Repeats, Side,
 };

@@ -1,8 +1,8 @@
 //! What to ask of a solve.
 
-use std::fmt;
-use std::str::FromStr;
 use std::time::Duration;
+
+use crate::Prices;
 
 /// Settings for [`solve`](crate::solve). Start from the default, which asks for the optimum.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -71,48 +71,36 @@ pub enum Algorithm {
     Greedy,
 }
 
-/// The structure that finds an object's cheapest copy in the multiplicative auction.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Prices {
-    /// An indexed binary heap, the paper's choice.
-    #[default]
-    Heap,
-    /// A queue of geometric price buckets.
-    Bucket,
-    /// A linear scan with a cached minimum.
-    Scan,
-}
-
 /// A name that is not one of an option's choices.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("`{name}` is not one of {choices}")]
 pub struct UnknownName {
-    name: String,
-    choices: String,
+    pub(crate) name: String,
+    pub(crate) choices: String,
 }
 
 /// Gives an enum its names, for both `Display` and `FromStr`.
 macro_rules! named {
     ($type:ty { $($variant:ident => $name:literal),+ $(,)? }) => {
-        impl fmt::Display for $type {
-            fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        impl std::fmt::Display for $type {
+            fn fmt(&self, f: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
                 f.pad(match self { $(Self::$variant => $name),+ })
             }
         }
 
-        impl FromStr for $type {
-            type Err = UnknownName;
+        impl std::str::FromStr for $type {
+            type Err = $crate::UnknownName;
 
-            fn from_str(name: &str) -> Result<Self, UnknownName> {
+            fn from_str(name: &str) -> Result<Self, Self::Err> {
                 match name {
                     $($name => Ok(Self::$variant),)+
-                    _ => Err(UnknownName { name: name.into(), choices: [$($name),+].join(", ") }),
+                    _ => Err(Self::Err { name: name.into(), choices: [$($name),+].join(", ") }),
                 }
             }
         }
     };
 }
+pub(crate) use named;
 
 named!(Algorithm {
     Scaled => "scaled",
@@ -120,5 +108,3 @@ named!(Algorithm {
     MultiplicativeAsPrinted => "multiplicative-as-printed",
     Greedy => "greedy",
 });
-
-named!(Prices { Heap => "heap", Bucket => "bucket", Scan => "scan" });

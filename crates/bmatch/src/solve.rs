@@ -65,10 +65,9 @@ fn dispatch(
             Ok(greedy::solve(problem, options, watch))
         }
         Algorithm::Greedy => Ok(greedy::solve(problem, options, watch)),
-        algorithm => Err(SolveError::Unsupported {
-            algorithm,
-            feature: "this build",
-        }),
+        Algorithm::Multiplicative | Algorithm::MultiplicativeAsPrinted => {
+            crate::multiplicative::solve(problem, options, watch)
+        }
     }
 }
 
