@@ -1,0 +1,138 @@
+//! Brute force, and a judge of answers, from the definition of the problem alone.
+
+use bmatch::{Solution, Status};
+
+use crate::cases::{Case, Limits};
+
+type Edge = (u32, u32, f64);
+
+/// The relative gap that counts as optimal, with room for the rounding of the sums here.
+const OPTIMAL: f64 = 2e-12;
+
+/// A sum whose terms may cancel: Shewchuk's non-overlapping partial sums.
+fn exact_sum(terms: impl Iterator<Item = f64>) -> f64 {
+    let mut partials: Vec<f64> = Vec::new();
+    for mut carry in terms {
+        partials.retain_mut(|partial| {
+            let sum = carry + *partial;
+            let from_partial = sum - carry;
+            *partial = (carry - (sum - from_partial)) + (*partial - from_partial);
+            carry = sum;
+            *partial != 0.0
+        });
+        partials.push(carry);
+    }
+    partials.iter().sum()
+}
+
+fn within(limits: &Limits, ends: impl Iterator<Item = u32>) -> bool {
+    let mut loads = vec![0; limits.capacities.len()];
+    ends.for_each(|vertex| loads[vertex as usize] += 1);
+    (0..loads.len()).all(|v| (limits.minimums[v]..=limits.capacities[v]).contains(&loads[v]))
+}
+
+impl Case {
+    fn sense(&self) -> f64 {
+        if self.minimize { -1.0 } else { 1.0 }
+    }
+
+    /// The weight of some edges, if they meet every limit.
+    fn weigh(&self, edges: impl Iterator<Item = Edge> + Clone) -> Option<f64> {
+        let feasible = within(&self.left, edges.clone().map(|edge| edge.0))
+            && within(&self.right, edges.clone().map(|edge| edge.1));
+        feasible.then(|| exact_sum(edges.map(|edge| edge.2)))
+    }
+
+    /// The best weight over all subsets of the edges, or `None` if none is feasible.
+    pub fn brute_force(&self) -> Option<f64> {
+        let subset = |mask: u32| {
+            let members = (0..self.edges.len()).filter(move |k| mask >> k & 1 == 1);
+            members.map(|k| self.edges[k])
+        };
+        let weights = (0..1 << self.edges.len()).filter_map(|mask| self.weigh(subset(mask)));
+        weights.max_by(|x, y| (self.sense() * x).total_cmp(&(self.sense() * y)))
+    }
+
+    /// What is wrong with an answer that should be proven within `epsilon` of the `optimum`.
+    pub fn judge(&self, solution: &Solution, optimum: f64, epsilon: f64) -> Result<(), String> {
+        let require = |holds: bool, fault: &str| {
+            let Solution {
+                weight,
+                bound,
+                status,
+                ..
+            } = solution;
+            let figures = || format!("weight {weight:e}, bound {bound:e}, optimum {optimum:e}");
+            if holds {
+                Ok(())
+            } else {
+                Err(format!("{fault}: {status:?}, {}", figures()))
+            }
+        };
+        let pairs: Vec<Edge> = solution
+            .pairs
+            .iter()
+            .map(|e| (e.left, e.right, e.weight))
+            .collect();
+        require(
+            pairs.iter().all(|pair| self.edges.contains(pair)),
+            "a pair is no edge",
+        )?;
+        require(
+            pairs.is_sorted_by(|x, y| (x.0, x.1) < (y.0, y.1)),
+            "pairs repeat or are unsorted",
+        )?;
+        let weight = self
+            .weigh(pairs.iter().copied())
+            .ok_or("a load is out of its limits")?;
+        require(
+            (weight - solution.weight).abs() <= 1e-14 * weight.abs(),
+            "wrong sum",
+        )?;
+
+        let (gain, best, bound) = (
+            self.sense() * weight,
+            self.sense() * optimum,
+            self.sense() * solution.bound,
+        );
+        let noise = 1e-14 * best.abs();
+        require(gain <= best + noise, "better than the optimum")?;
+        require(bound >= best - noise, "the bound excludes the optimum")?;
+        let scale = gain.abs().max(bound.abs());
+        require(
+            best - gain <= epsilon.max(OPTIMAL) * scale,
+            "too far from the optimum",
+        )?;
+        require(
+            bound - gain <= epsilon.max(OPTIMAL) * scale,
+            "the bound does not prove it",
+        )?;
+        match solution.status {
+            Status::Optimal => require(best - gain <= OPTIMAL * scale, "wrongly called optimal")?,
+            status => require(
+                status == Status::Approximate && epsilon > 0.0,
+                "wrong status",
+            )?,
+        }
+
+        let is_needed = |k: usize| {
+            let others = pairs[..k].iter().chain(&pairs[k + 1..]).copied();
+            self.sense() * pairs[k].2 > 0.0 || self.weigh(others).is_none()
+        };
+        require(
+            epsilon > 0.0 || (0..pairs.len()).all(is_needed),
+            "a worthless pair is not forced",
+        )?;
+
+        let pairs: Vec<_> = pairs.iter().map(|pair| (pair.0, pair.1)).collect();
+        let checked = bmatch::check(&self.problem(), &pairs, Some(&solution.certificate))
+            .map_err(|error| error.to_string())?;
+        let proven = checked
+            .bound
+            .is_some_and(|b| (b - solution.bound).abs() <= OPTIMAL * scale);
+        require(
+            proven,
+            &format!("the certificate gives {:?}", checked.bound),
+        )
+    }
+}
