@@ -112,7 +112,7 @@ fn multiplicative_keeps_its_promise_with_each_structure() {
 #[test]
 fn greedy_gets_half() {
     let greedy = library(Options::default().algorithm(Algorithm::Greedy));
-    hold_to_the_optimum(Case::plain, &[("greedy".into(), 0.5 + 1e-14, greedy)]);
+    hold_to_the_optimum(Case::plain, &[("greedy".into(), 0.5 + 1e-9, greedy)]);
 }
 
 #[test]

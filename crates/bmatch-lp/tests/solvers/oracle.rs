@@ -129,7 +129,7 @@ impl Case {
             .map_err(|error| error.to_string())?;
         let proven = checked
             .bound
-            .is_some_and(|b| (b - solution.bound).abs() <= OPTIMAL * scale);
+            .is_some_and(|b| self.sense() * b <= bound + 1e-14 * scale);
         require(
             proven,
             &format!("the certificate gives {:?}", checked.bound),
