@@ -2,6 +2,10 @@
 
 mod console;
 mod exit;
+mod figures;
+mod problem_args;
+mod solve;
+mod verify;
 
 use std::process::ExitCode;
 
@@ -21,10 +25,18 @@ const EXIT_CODES: &str =
     "Exit codes: 0 done, 1 a check failed, 2 bad input or usage, 3 infeasible, 4 stopped early.";
 
 #[derive(Subcommand)]
-enum Command {}
+enum Command {
+    /// Choose the best pairs in a file, and prove how good they are
+    Solve(solve::Args),
+    /// Check chosen pairs, and their certificate, against the file
+    Verify(verify::Args),
+}
 
 fn run(command: Command) -> Result<Exit, Failure> {
-    match command {}
+    match command {
+        Command::Solve(args) => solve::run(args),
+        Command::Verify(args) => verify::run(args),
+    }
 }
 
 fn main() -> ExitCode {

@@ -1,11 +1,44 @@
 //! Readers and writers for b-matching problems and their answers.
+//!
+//! [`Instance::read`] takes an edge list, a table, a workbook, a Matrix Market, NumPy or DIMACS
+//! file, as people save them, and keeps the labels so that answers can be given in them.
+//!
+//! ```
+//! use bmatch_io::{Instance, ProblemOptions};
+//!
+//! let scores = "reviewer;paper;score\nR1;P1;0,9\nR1;P2;0,8\nR2;P1;0,7\n";
+//! let options = ProblemOptions::default();
+//! let instance = Instance::read_from(scores.as_bytes(), "scores.csv".as_ref(), &options)?;
+//! let (problem, labels) = instance.build(0)?;
+//! let solution = bmatch::solve(&problem, &bmatch::Options::default())?;
+//!
+//! let mut csv = Vec::new();
+//! bmatch_io::write_pairs(&mut csv, &solution.pairs, &labels)?;
+//! assert_eq!(csv, b"left,right,weight\nR1,P2,0.8\nR2,P1,0.7\n");
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod answer;
+mod edges;
 mod error;
+mod formats;
+mod instance;
+mod labels;
+mod loads;
+mod names;
+mod numbers;
 mod options;
+mod rows;
+mod scan;
+mod source;
 mod text;
+mod weights;
 mod write;
 
+pub use answer::{CertificateFile, PairsFile, verify, write_certificate, write_pairs};
 pub use error::Error;
+pub use instance::Instance;
+pub use labels::Labels;
 pub use options::{
     Columns, Decimal, Delimiter, Duplicates, Encoding, Format, LoadSource, OptionError,
     ProblemOptions, WeightMap,

@@ -3,6 +3,8 @@
 use std::path::{Path, PathBuf};
 use std::str::FromStr;
 
+use bmatch::Side;
+
 /// The problem options of `bmatch solve`. Whatever is `None` is detected or has its default.
 ///
 /// Each field's type parses from the text of the flag with the same name.
@@ -44,6 +46,14 @@ pub struct ProblemOptions {
 }
 
 impl ProblemOptions {
+    /// A side's capacities and minimums.
+    pub(crate) fn loads(&self, side: Side) -> [&Option<LoadSource>; 2] {
+        match side {
+            Side::Left => [&self.b_left, &self.min_left],
+            Side::Right => [&self.b_right, &self.min_right],
+        }
+    }
+
     /// The capacity and minimum files that these options name.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
         [&self.b_left, &self.b_right, &self.min_left, &self.min_right]

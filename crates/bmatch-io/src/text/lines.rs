@@ -13,7 +13,7 @@ use crate::options::Encoding;
 const BLOCK_BYTES: usize = 128 << 10;
 
 /// The longest line, which bounds the memory that a file with no line ends can claim.
-pub(crate) const MAX_LINE_BYTES: usize = 32 << 20;
+const MAX_LINE_BYTES: usize = 32 << 20;
 
 /// Numbered lines of UTF-8.
 pub(crate) struct Lines<'a> {

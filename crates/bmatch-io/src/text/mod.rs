@@ -18,18 +18,18 @@ const MAX_TEXT_BYTES: usize = 64 << 20;
 /// are read as Windows-1252. Every line of the result ends in `\n`.
 pub fn read_text(path: &Path) -> Result<String, Error> {
     let file = std::fs::File::open(path).map_err(Fault::from);
-    file.and_then(|file| decode(Box::new(file)))
+    file.and_then(|file| decode(Box::new(file), MAX_TEXT_BYTES))
         .map_err(|fault| fault.of(path))
 }
 
-fn decode(bytes: Box<dyn Read + '_>) -> Parsed<String> {
+pub(crate) fn decode(bytes: Box<dyn Read + '_>, most_bytes: usize) -> Parsed<String> {
     let mut lines = Lines::new(bytes, None)?;
     let mut text = String::new();
     while let Some((_, line)) = lines.next()? {
         text.push_str(line);
         text.push('\n');
-        if text.len() > MAX_TEXT_BYTES {
-            let megabytes = MAX_TEXT_BYTES >> 20;
+        if text.len() > most_bytes {
+            let megabytes = most_bytes >> 20;
             return Err(Fault::new(format!("the file is over {megabytes} MiB")));
         }
     }

@@ -1,0 +1,38 @@
+//! Figures as a person reads them. JSON and files have them in full.
+
+use bmatch_io::Exact;
+use indicatif::HumanCount;
+
+/// A count with its thousands grouped.
+pub fn count(count: usize) -> String {
+    HumanCount(count as u64).to_string()
+}
+
+/// A weight or a bound without the noise in a float's last digits. Whole numbers stay exact.
+pub fn total(value: f64) -> String {
+    let shown = if value.fract() == 0.0 {
+        value
+    } else {
+        rounded(value, 14)
+    };
+    Exact(shown).to_string()
+}
+
+/// A gap, to three digits.
+pub fn percent(gap: f64) -> String {
+    format!("{}%", Exact(rounded(gap * 100.0, 3)))
+}
+
+fn rounded(value: f64, digits: usize) -> f64 {
+    format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// Rows of a name and a value, aligned.
+pub fn table(rows: &[(&str, String)]) -> String {
+    let width = rows.iter().map(|(name, _)| name.len()).max().unwrap_or(0);
+    let lines: Vec<_> = rows
+        .iter()
+        .map(|(name, value)| format!("{name:width$}  {value}"))
+        .collect();
+    lines.join("\n")
+}

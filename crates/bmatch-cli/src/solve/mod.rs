@@ -1,0 +1,123 @@
+//! `bmatch solve`: from a file to a proven answer.
+
+mod interrupt;
+mod outputs;
+mod report;
+mod request;
+mod summary;
+
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
+use std::time::Instant;
+
+use bmatch::{Side, Status};
+use bmatch_io::Instance;
+
+use crate::console;
+use crate::exit::{Exit, Failure};
+use crate::problem_args::{ProblemArgs, check_inputs};
+use outputs::Outputs;
+use report::Report;
+use request::{Outcome, Request};
+use summary::{Input, under_capacity};
+
+#[derive(clap::Args)]
+pub struct Args {
+    /// Write the chosen pairs as CSV; - is standard output
+    #[arg(short, long, value_name = "PAIRS.csv")]
+    output: Option<PathBuf>,
+    /// Write the proof of the bound, for `bmatch verify`
+    #[arg(long, value_name = "FILE")]
+    certificate: Option<PathBuf>,
+    /// Print one JSON object in place of the summary
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    problem: ProblemArgs,
+    #[command(flatten)]
+    request: Request,
+}
+
+const NO_MINIMUM: &str = "with --minimize and no minimum load, only pairs of negative cost are \
+    worth choosing; to assign every row or column, add --min-left 1 or --min-right 1";
+
+pub fn run(args: Args) -> Result<Exit, Failure> {
+    let (options, request) = (args.problem.options(), &args.request);
+    request.check()?;
+    let inputs: Vec<&Path> = options
+        .files()
+        .chain([args.problem.file.as_path()])
+        .collect();
+    check_inputs(&inputs)?;
+    let outputs = Outputs::new(args.output, args.certificate, args.json, &inputs)?;
+    interrupt::listen()?;
+
+    let mut report = Report::new(request);
+    let (started, file) = (Instant::now(), args.problem.file.clone());
+    let instance = interrupt::abandonable(None, move || Instance::read(&file, &options));
+    report.read_seconds = started.elapsed().as_secs_f64();
+    let Some(instance) = instance.transpose()? else {
+        return give_up(
+            &report,
+            args.json,
+            Exit::Stopped,
+            "stopped while reading, before any answer",
+        );
+    };
+    instance
+        .warnings()
+        .iter()
+        .for_each(|warning| report.warn(warning));
+    let input = Input::of(&args.problem.file, &instance);
+
+    let started = Instant::now();
+    let (problem, labels) = instance.build(request.threads)?;
+    let problem = Arc::new(problem);
+    let outcome = request.solve(&problem, started)?;
+    report.solve_seconds = started.elapsed().as_secs_f64();
+    report.set_problem(&problem);
+    if problem.minimizes() && !problem.has_minimums() {
+        report.warn(NO_MINIMUM);
+    }
+
+    let solution = match outcome {
+        Outcome::Solved(solution) => solution,
+        Outcome::NoAnswerYet => {
+            let message = "stopped before any feasible answer was reached; nothing was written";
+            return give_up(&report, args.json, Exit::Stopped, message);
+        }
+        Outcome::Infeasible(why) => {
+            report.set_infeasible(&why, &labels);
+            let message = format!("infeasible: {}", labels.explain(&why));
+            return give_up(&report, args.json, Exit::Infeasible, &message);
+        }
+    };
+    outputs.write(&problem, &labels, &solution)?;
+    let spare =
+        [Side::Left, Side::Right].map(|side| under_capacity(&input, &problem, &solution, side));
+    report.set_solution(&solution, &spare);
+    if args.json {
+        report.print()?;
+    } else {
+        let text = summary::text(&input, &report, &solution, &labels, &spare, &outputs);
+        if outputs.takes_stdout() {
+            console::tell(text);
+        } else {
+            console::print(text)?;
+        }
+    }
+    Ok(if solution.status == Status::Stopped {
+        Exit::Stopped
+    } else {
+        Exit::Done
+    })
+}
+
+/// Ends a run that has no answer to give.
+fn give_up(report: &Report, json: bool, exit: Exit, message: &str) -> Result<Exit, Failure> {
+    console::tell(message);
+    if json {
+        report.print()?;
+    }
+    Ok(exit)
+}

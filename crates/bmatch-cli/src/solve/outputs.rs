@@ -1,0 +1,102 @@
+//! The files that a solve writes.
+
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use bmatch::{Problem, Solution};
+use bmatch_io::{Labels, StagedFile, check_outputs, write_certificate, write_pairs};
+
+use crate::console;
+use crate::exit::{Exit, Failure};
+use crate::problem_args::is_dash;
+
+/// Names that promise something other than the text which would be written.
+const MISLEADING_EXTENSIONS: [&str; 6] = ["xlsx", "xls", "npy", "gz", "bz2", "zip"];
+
+pub struct Outputs {
+    pub pairs: Option<PathBuf>,
+    pub certificate: Option<PathBuf>,
+}
+
+impl Outputs {
+    /// Checks the destinations now, so that no long solve is lost to a mistyped folder.
+    pub fn new(
+        pairs: Option<PathBuf>,
+        certificate: Option<PathBuf>,
+        json: bool,
+        inputs: &[&Path],
+    ) -> Result<Self, Failure> {
+        let outputs = Self { pairs, certificate };
+        let (streams, files): (Vec<&Path>, Vec<&Path>) =
+            outputs.paths().partition(|path| is_dash(path));
+        if streams.len() + usize::from(json) > 1 {
+            return Err(Failure::bad_input(
+                "only one of -o, --certificate and --json can use standard output",
+            ));
+        }
+        check_outputs(&files, inputs)?;
+        let misleads = |path: &&Path| {
+            let extension = path.extension().unwrap_or_default();
+            MISLEADING_EXTENSIONS
+                .iter()
+                .any(|known| extension.eq_ignore_ascii_case(known))
+        };
+        match files.into_iter().find(misleads) {
+            Some(path) => Err(Failure::bad_input(format!(
+                "{}: pairs are written as .csv and certificates as .json; give such a name",
+                path.display()
+            ))),
+            None => Ok(outputs),
+        }
+    }
+
+    fn paths(&self) -> impl Iterator<Item = &Path> {
+        self.pairs
+            .iter()
+            .chain(&self.certificate)
+            .map(PathBuf::as_path)
+    }
+
+    pub fn takes_stdout(&self) -> bool {
+        self.paths().any(is_dash)
+    }
+
+    /// Writes every file in full before putting any in place.
+    pub fn write(
+        &self,
+        problem: &Problem,
+        labels: &Labels,
+        solution: &Solution,
+    ) -> Result<(), Failure> {
+        let mut staged = Vec::new();
+        if let Some(path) = &self.certificate {
+            let certificate = &solution.certificate;
+            let pairs: Vec<_> = solution.pairs.iter().map(|e| (e.left, e.right)).collect();
+            let checked = bmatch::check(problem, &pairs, Some(certificate)).map_err(|error| {
+                Failure::new(
+                    Exit::CheckFailed,
+                    format!("the answer failed its check: {error}"),
+                )
+            })?;
+            staged.extend(stage(path, |out| {
+                write_certificate(out, problem, labels, certificate, &checked)
+            })?);
+        }
+        if let Some(path) = &self.pairs {
+            staged.extend(stage(path, |out| {
+                write_pairs(out, &solution.pairs, labels)
+            })?);
+        }
+        Ok(staged.into_iter().try_for_each(StagedFile::commit)?)
+    }
+}
+
+fn stage(
+    path: &Path,
+    write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+) -> Result<Option<StagedFile>, Failure> {
+    if is_dash(path) {
+        return console::stream(write).map(|()| None);
+    }
+    Ok(Some(StagedFile::write(path, write)?))
+}

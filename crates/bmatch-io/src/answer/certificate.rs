@@ -1,0 +1,180 @@
+//! The certificate file: a dual value for each label, and the weight and bound that they prove.
+
+use std::collections::BTreeMap;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use bmatch::{Certificate, Checked, Problem, Side};
+use serde::{Deserialize, Serialize, Serializer};
+
+use crate::error::{Error, Fault, Parsed, Shown};
+use crate::labels::Labels;
+use crate::source::{self, Source};
+use crate::text::decode;
+use crate::write::cell::Exact;
+
+const FORMAT: &str = "bmatch-certificate";
+const VERSION: u32 = 1;
+
+/// How far, relatively, a stated figure may be from the recomputed one. Equal optima can differ
+/// in the last digits of their sums.
+const TOLERANCE: f64 = 1e-12;
+
+#[derive(Debug, Clone, Serialize, Deserialize)]
+struct Document<Values> {
+    format: String,
+    version: u32,
+    minimize: bool,
+    weight: f64,
+    bound: f64,
+    left: Values,
+    right: Values,
+}
+
+/// The part of a document that every version has.
+#[derive(Deserialize)]
+struct Stamp {
+    format: String,
+    version: u32,
+}
+
+/// One side's values as a JSON object, in vertex order.
+struct ByLabel<'a>(&'a Labels, Side, &'a [f64]);
+
+impl Serialize for ByLabel<'_> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let Self(labels, side, values) = *self;
+        serializer.collect_map(
+            (0..)
+                .zip(values)
+                .map(|(v, value)| (labels.get(side, v), value)),
+        )
+    }
+}
+
+/// Writes a certificate as JSON, stating the figures that [`bmatch::check`] found with it.
+pub fn write_certificate(
+    out: &mut dyn Write,
+    problem: &Problem,
+    labels: &Labels,
+    certificate: &Certificate,
+    checked: &Checked,
+) -> io::Result<()> {
+    let unproven = || io::Error::other("the answer was checked without its certificate");
+    let document = Document {
+        format: FORMAT.to_owned(),
+        version: VERSION,
+        minimize: problem.minimizes(),
+        weight: checked.weight,
+        bound: checked.bound.ok_or_else(unproven)?,
+        left: ByLabel(labels, Side::Left, &certificate.left),
+        right: ByLabel(labels, Side::Right, &certificate.right),
+    };
+    serde_json::to_writer_pretty(&mut *out, &document)?;
+    writeln!(out)
+}
+
+/// A certificate file, not yet held against any problem.
+#[derive(Debug, Clone)]
+pub struct CertificateFile {
+    pub(super) path: PathBuf,
+    document: Document<BTreeMap<String, f64>>,
+}
+
+impl CertificateFile {
+    /// Reads a file that [`write_certificate`] wrote.
+    pub fn read(path: &Path) -> Result<Self, Error> {
+        let document = read_document(path).map_err(|fault| fault.of(path))?;
+        Ok(Self {
+            path: path.to_owned(),
+            document,
+        })
+    }
+
+    /// The values in the problem's vertex order.
+    pub(super) fn values(&self, problem: &Problem, labels: &Labels) -> Result<Certificate, Error> {
+        let document = &self.document;
+        if document.minimize != problem.minimizes() {
+            let flag = if document.minimize { "with" } else { "without" };
+            return Err(self.fault(format!("the certificate was made {flag} --minimize")));
+        }
+        let side_values = |side, values: &BTreeMap<String, f64>| {
+            if let Some(label) = values
+                .keys()
+                .find(|label| labels.find(side, label).is_none())
+            {
+                return Err(self.fault(format!(
+                    "'{}' is not a label on the {side} side",
+                    Shown(label)
+                )));
+            }
+            let value = |vertex| {
+                let missing = || {
+                    format!(
+                        "there is no value for {} on the {side} side",
+                        labels.shown(side, vertex)
+                    )
+                };
+                values
+                    .get(&*labels.get(side, vertex))
+                    .copied()
+                    .ok_or_else(|| self.fault(missing()))
+            };
+            (0..labels.count(side) as u32).map(value).collect()
+        };
+        let left = side_values(Side::Left, &document.left)?;
+        Ok(Certificate::new(
+            left,
+            side_values(Side::Right, &document.right)?,
+        ))
+    }
+
+    /// Any values prove some bound, so a changed file shows only as a figure that it cannot keep.
+    pub(super) fn check_claims(&self, checked: &Checked) -> Result<(), Error> {
+        let Document {
+            minimize,
+            weight,
+            bound,
+            ..
+        } = self.document;
+        let differs = |a: f64, b: f64| (a - b).abs() > TOLERANCE * a.abs().max(b.abs());
+        if let Some(proven) = checked.bound.filter(|&proven| differs(proven, bound)) {
+            let (bound, proven) = (Exact(bound), Exact(proven));
+            return Err(self.fault(format!(
+                "the certificate states the bound {bound}, but with this input and these options \
+                 its values prove {proven}"
+            )));
+        }
+        if differs(checked.weight, weight) && (checked.weight < weight) != minimize {
+            let (weight, found) = (Exact(weight), Exact(checked.weight));
+            return Err(self.fault(format!(
+                "the certificate states the weight {weight}, but the pairs add up to {found}"
+            )));
+        }
+        Ok(())
+    }
+
+    fn fault(&self, cause: String) -> Error {
+        Fault::new(cause).of(&self.path)
+    }
+}
+
+fn read_document(path: &Path) -> Parsed<Document<BTreeMap<String, f64>>> {
+    let text = decode(Source::new(source::open(path)?)?.bytes, usize::MAX)?;
+    let malformed = |error| Fault::new(format!("this is not a whole bmatch certificate: {error}"));
+    let stamp: Stamp = serde_json::from_str(&text).map_err(malformed)?;
+    if stamp.format != FORMAT {
+        return Err(Fault::new(format!(
+            "the format is '{}', not '{FORMAT}'",
+            Shown(&stamp.format)
+        )));
+    }
+    if stamp.version != VERSION {
+        let cause = format!(
+            "the certificate has version {}, and this bmatch reads version {VERSION}",
+            stamp.version
+        );
+        return Err(Fault::new(cause));
+    }
+    serde_json::from_str(&text).map_err(malformed)
+}

@@ -1,0 +1,173 @@
+//! NumPy `.npy` arrays: a matrix of weights, or a vector of loads.
+
+use std::io::{self, BufReader, Cursor, Read};
+
+use npyz::half::f16;
+use npyz::num_complex::{Complex32, Complex64};
+use npyz::{DType, Deserialize, NpyFile, Order, TypeChar};
+
+use super::{Graph, NEEDS_ABS, check_size};
+use crate::edges::Edges;
+use crate::error::{Fault, Parsed};
+use crate::names::Names;
+use crate::options::ProblemOptions;
+use crate::weights::{Weights, not_finite};
+
+/// The header of a plain array takes about a hundred bytes.
+const MAX_HEADER_BYTES: usize = 4096;
+
+pub(super) fn read_graph(bytes: impl Read, options: &ProblemOptions) -> Parsed<Graph> {
+    let file = open(bytes)?;
+    let &[rows, columns] = file.shape() else {
+        let cause = format!(
+            "the array has the shape {:?}, and a matrix has two dimensions",
+            file.shape()
+        );
+        return Err(Fault::new(cause));
+    };
+    check_size([rows, columns], file.len()).map_err(Fault::new)?;
+    let by_rows = file.order() == Order::C;
+    let order = if by_rows { "C order" } else { "Fortran order" };
+    let how = vec![
+        format!("NumPy array of {}", file.dtype().descr()),
+        order.to_owned(),
+    ];
+    let (weights, mut edges) = (Weights::new(options), Edges::default());
+    let (mut outer, mut inner, length) = (0, 0, if by_rows { columns } else { rows } as u32);
+    for_each_value(file, options.abs, |value| {
+        let (row, column) = if by_rows {
+            (outer, inner)
+        } else {
+            (inner, outer)
+        };
+        (outer, inner) = if inner + 1 < length {
+            (outer, inner + 1)
+        } else {
+            (outer + 1, 0)
+        };
+        match weights.number(value) {
+            Some(Some(weight)) => edges.push(0, row, column, weight),
+            Some(None) => Ok(()),
+            None => Err(Fault::new(format!(
+                "at [{row}, {column}], {}",
+                not_finite(&value.to_string())
+            ))),
+        }
+    })?;
+    let names = [rows, columns].map(|count| Names::Range {
+        first: 0,
+        count: count as usize,
+    });
+    Ok(Graph {
+        edges,
+        names,
+        how,
+        warnings: Vec::new(),
+    })
+}
+
+/// Visits the values of an array with one row or one column.
+pub(crate) fn read_vector(bytes: impl Read, visit: impl FnMut(f64) -> Parsed<()>) -> Parsed<()> {
+    let file = open(bytes)?;
+    if file.shape().iter().filter(|&&length| length != 1).count() > 1 {
+        let cause = format!(
+            "the array has the shape {:?}, not one value per vertex",
+            file.shape()
+        );
+        return Err(Fault::new(cause));
+    }
+    for_each_value(file, false, visit)
+}
+
+/// Checks what `npyz` takes on trust: the header's length, its nesting and its shape's product.
+fn open(mut bytes: impl Read) -> Parsed<NpyFile<impl Read>> {
+    let mut head = Vec::new();
+    bytes
+        .by_ref()
+        .take(MAX_HEADER_BYTES as u64 + 12)
+        .read_to_end(&mut head)?;
+    let damaged = || Fault::new("the NumPy header is damaged or too long");
+    let (start, length) = match *head.get(6..12).ok_or_else(damaged)? {
+        [1, _, a, b, ..] => (10, usize::from(u16::from_le_bytes([a, b]))),
+        [_, _, a, b, c, d] => (12, u32::from_le_bytes([a, b, c, d]) as usize),
+        _ => return Err(damaged()),
+    };
+    let text = String::from_utf8_lossy(head[start..].get(..length).ok_or_else(damaged)?);
+    if text.matches(['(', '[', '{']).count() > 2 {
+        return Err(Fault::new(
+            "the array has named fields; save a plain array of numbers",
+        ));
+    }
+    let shape = text.split(['(', ')']).nth(1).ok_or_else(damaged)?;
+    let mut lengths = shape
+        .split(',')
+        .map(str::trim)
+        .filter(|length| !length.is_empty());
+    lengths
+        .try_fold(1u64, |product, length| {
+            product.checked_mul(length.parse::<u64>().ok()?.max(1))
+        })
+        .ok_or_else(|| Fault::new("the array's shape is damaged or far over the limits"))?;
+    NpyFile::new(BufReader::with_capacity(
+        1 << 16,
+        Cursor::new(head).chain(bytes),
+    ))
+    .map_err(|_| damaged())
+}
+
+/// Visits every value in the order stored. Complex values are allowed with `abs`.
+fn for_each_value(
+    file: NpyFile<impl Read>,
+    abs: bool,
+    visit: impl FnMut(f64) -> Parsed<()>,
+) -> Parsed<()> {
+    let dtype = file.dtype();
+    let DType::Plain(plain) = &dtype else {
+        return Err(unsupported(&dtype));
+    };
+    match (plain.type_char(), plain.size_field()) {
+        (TypeChar::Float, 8) => each(file, visit, |x: f64| x),
+        (TypeChar::Float, 4) => each::<f32>(file, visit, f64::from),
+        (TypeChar::Float, 2) => each::<f16>(file, visit, f64::from),
+        (TypeChar::Int, 8) => each(file, visit, |x: i64| x as f64),
+        (TypeChar::Int, 4) => each::<i32>(file, visit, f64::from),
+        (TypeChar::Int, 2) => each::<i16>(file, visit, f64::from),
+        (TypeChar::Int, 1) => each::<i8>(file, visit, f64::from),
+        (TypeChar::Uint, 8) => each(file, visit, |x: u64| x as f64),
+        (TypeChar::Uint, 4) => each::<u32>(file, visit, f64::from),
+        (TypeChar::Uint, 2) => each::<u16>(file, visit, f64::from),
+        (TypeChar::Uint, 1) => each::<u8>(file, visit, f64::from),
+        (TypeChar::Bool, 1) => each::<bool>(file, visit, f64::from),
+        (TypeChar::Complex, _) if !abs => Err(Fault::new(NEEDS_ABS)),
+        (TypeChar::Complex, 16) => each(file, visit, |z: Complex64| z.re.hypot(z.im)),
+        (TypeChar::Complex, 8) => each(file, visit, |z: Complex32| {
+            f64::from(z.re).hypot(z.im.into())
+        }),
+        _ => Err(unsupported(&dtype)),
+    }
+}
+
+fn each<T: Deserialize>(
+    file: NpyFile<impl Read>,
+    mut visit: impl FnMut(f64) -> Parsed<()>,
+    convert: impl Fn(T) -> f64,
+) -> Parsed<()> {
+    let (dtype, declared) = (file.dtype(), file.len());
+    let values = file.data::<T>().map_err(|_| unsupported(&dtype))?;
+    for (count, value) in values.enumerate() {
+        visit(convert(value.map_err(|error| match error.kind() {
+            io::ErrorKind::UnexpectedEof => Fault::new(format!(
+                "the file ends after {count} of the {declared} values declared"
+            )),
+            _ => error.into(),
+        })?))?;
+    }
+    Ok(())
+}
+
+fn unsupported(dtype: &DType) -> Fault {
+    let dtype = dtype.descr();
+    Fault::new(format!(
+        "the dtype {dtype} is not read; convert the array with .astype(float)"
+    ))
+}

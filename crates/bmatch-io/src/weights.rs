@@ -1,0 +1,95 @@
+//! From a cell or a stored number to a weight: `--map`, `--abs`, and the check that it is finite.
+
+use crate::error::{Fault, Parsed, Shown};
+use crate::numbers::Numbers;
+use crate::options::ProblemOptions;
+
+/// A weight, or `None` where the pair is no edge.
+pub(crate) type Weight = Option<f64>;
+
+pub(crate) struct Weights {
+    words: Vec<(String, Weight)>,
+    /// The words that are numbers, which match however the number is spelled.
+    values: Vec<(f64, Weight)>,
+    abs: bool,
+}
+
+impl Weights {
+    pub fn new(options: &ProblemOptions) -> Self {
+        let words = options.map.clone().unwrap_or_default().0;
+        let numeric = |(word, weight): &(String, Weight)| Some((word.parse().ok()?, *weight));
+        let values = words.iter().filter_map(numeric).collect();
+        Self {
+            words,
+            values,
+            abs: options.abs,
+        }
+    }
+
+    /// Whether every finite number is its own weight, but for [`Self::signed`].
+    pub fn keeps_numbers(&self) -> bool {
+        !self.values.iter().any(|(value, _)| value.is_finite())
+    }
+
+    #[inline]
+    pub fn signed(&self, weight: f64) -> f64 {
+        if self.abs { weight.abs() } else { weight }
+    }
+
+    /// The weight that the map gives a word.
+    pub fn word(&self, cell: &str) -> Option<Weight> {
+        let matches = |word: &str| cell.chars().flat_map(char::to_lowercase).eq(word.chars());
+        let (_, weight) = self.words.iter().find(|(word, _)| matches(word))?;
+        Some(weight.map(|weight| self.signed(weight)))
+    }
+
+    /// The weight of a number, or `None` if it is neither finite nor mapped.
+    #[inline]
+    pub fn number(&self, value: f64) -> Option<Weight> {
+        let same = |key: f64| key == value || (key.is_nan() && value.is_nan());
+        match self.values.iter().find(|&&(key, _)| same(key)) {
+            Some((_, weight)) => Some(weight.map(|weight| self.signed(weight))),
+            None => value.is_finite().then(|| Some(self.signed(value))),
+        }
+    }
+
+    /// The weight of a number that was written as `text`.
+    pub fn written(&self, line: u64, value: f64, text: &str) -> Parsed<Weight> {
+        let overflows = value.is_infinite() && text.contains(|c: char| c.is_ascii_digit());
+        if overflows {
+            let cause = format!(
+                "the weight '{}' is beyond the range of a 64-bit float",
+                Shown(text)
+            );
+            return Err(Fault::at(line, cause));
+        }
+        self.number(value)
+            .ok_or_else(|| Fault::at(line, not_finite(text)))
+    }
+
+    /// The weight in a cell of an edge list or a table.
+    pub fn cell(&self, numbers: &mut Numbers, line: u64, cell: &str) -> Parsed<Weight> {
+        if let Some(weight) = self.word(cell) {
+            return Ok(weight);
+        }
+        if let Some(value) = numbers.read(line, cell)? {
+            return self.written(line, value, cell);
+        }
+        let shown = Shown(cell);
+        let cause = if cell.is_empty() {
+            "the weight is missing; fill it in, or leave such rows out with --map =skip".to_owned()
+        } else if cell.contains(|c: char| c.is_numeric()) {
+            format!("the weight '{shown}' is not a number; write it plainly, like -1234.5 or 2e-3")
+        } else {
+            format!(
+                "the weight '{shown}' is not a number; say what it means with \
+                 --map '{shown}=NUMBER' or --map '{shown}=skip'"
+            )
+        };
+        Err(Fault::at(line, cause))
+    }
+}
+
+pub(crate) fn not_finite(text: &str) -> String {
+    format!("the weight {text} is not a finite number; if it means no edge, give --map={text}=skip")
+}
