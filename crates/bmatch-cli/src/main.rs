@@ -3,6 +3,7 @@
 mod console;
 mod exit;
 mod figures;
+mod generate;
 mod problem_args;
 mod solve;
 mod verify;
@@ -30,12 +31,15 @@ enum Command {
     Solve(solve::Args),
     /// Check chosen pairs, and their certificate, against the file
     Verify(verify::Args),
+    /// Write a seeded graph and its capacities as files
+    Generate(Box<generate::Args>),
 }
 
 fn run(command: Command) -> Result<Exit, Failure> {
     match command {
         Command::Solve(args) => solve::run(args),
         Command::Verify(args) => verify::run(args),
+        Command::Generate(args) => generate::run(*args),
     }
 }
 
