@@ -1,10 +1,12 @@
 //! The `bmatch` command.
 
+mod compare;
 mod console;
 mod exit;
 mod figures;
 mod generate;
 mod problem_args;
+mod report;
 mod solve;
 mod verify;
 
@@ -33,6 +35,8 @@ enum Command {
     Verify(verify::Args),
     /// Write a seeded graph and its capacities as files
     Generate(Box<generate::Args>),
+    Report(report::Args),
+    Compare(compare::Args),
 }
 
 fn run(command: Command) -> Result<Exit, Failure> {
@@ -40,6 +44,8 @@ fn run(command: Command) -> Result<Exit, Failure> {
         Command::Solve(args) => solve::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Generate(args) => generate::run(*args),
+        Command::Report(args) => report::run(args),
+        Command::Compare(args) => compare::run(args),
     }
 }
 

@@ -31,11 +31,25 @@ pub(crate) enum Test {
     Speedup(Speedup),
 }
 
+impl Test {
+    /// What a run must have a value of, besides the measure, to take part.
+    pub(crate) fn formulas(&self) -> Vec<&Formula> {
+        match self {
+            Self::Bound(test) => vec![&test.limit],
+            Self::Growth(test) => vec![&test.x, &test.model],
+            Self::Fastest(test) => vec![&test.x],
+            Self::Speedup(_) => Vec::new(),
+        }
+    }
+}
+
 /// Every run keeps to one side of a limit.
 #[derive(Clone, Debug)]
 pub(crate) struct Bound {
     pub(crate) limit: Formula,
     pub(crate) is_floor: bool,
+    /// Runs to draw beside those on trial.
+    pub(crate) contrast: Option<Filter>,
     pub(crate) x: Option<Formula>,
     pub(crate) by: Vec<Column>,
 }
@@ -98,6 +112,7 @@ struct Table {
     by: Option<Vec<Column>>,
     at_least: Option<Formula>,
     at_most: Option<Formula>,
+    contrast: Option<Filter>,
     like: Option<Formula>,
     rivals: Option<Vec<Formula>>,
     tolerance: Option<f64>,
@@ -140,6 +155,18 @@ fn positive(value: &mut Option<f64>, key: &str) -> Result<Option<f64>, String> {
 }
 
 impl Table {
+    fn checked_test(&mut self) -> Result<Test, String> {
+        let is_unsafe = |link: &String| link.contains(':') && !link.starts_with("https://");
+        if self.link.as_ref().is_some_and(is_unsafe) {
+            return Err("`link` must be a relative path or start with https://".to_owned());
+        }
+        let test = self.take_test()?;
+        match self.unused_key() {
+            Some(key) => Err(format!("this kind of claim does not use `{key}`")),
+            None => Ok(test),
+        }
+    }
+
     /// Takes the keys that the kind uses.
     fn take_test(&mut self) -> Result<Test, String> {
         Ok(match self.kind {
@@ -150,6 +177,7 @@ impl Table {
                 Test::Bound(Bound {
                     limit,
                     is_floor,
+                    contrast: self.contrast.take(),
                     x: self.x.take(),
                     by,
                 })
@@ -200,6 +228,7 @@ impl Table {
             ("by", self.by.is_some()),
             ("at_least", self.at_least.is_some()),
             ("at_most", self.at_most.is_some()),
+            ("contrast", self.contrast.is_some()),
             ("like", self.like.is_some()),
             ("rivals", self.rivals.is_some()),
             ("tolerance", self.tolerance.is_some()),
@@ -219,27 +248,11 @@ impl TryFrom<Table> for Claim {
     type Error = String;
 
     fn try_from(mut table: Table) -> Result<Self, String> {
-        let named = |cause| format!("claim \"{}\": {cause}", table.title);
-        let title = table.title.clone();
-        if let Some(link) = &table.link
-            && link.contains(':')
-            && !link.starts_with("https://")
-        {
-            return Err(named(
-                "`link` must be a relative path or start with https://",
-            ));
-        }
-        let test = table
-            .take_test()
-            .map_err(|cause| format!("claim \"{title}\": {cause}"))?;
-        if let Some(key) = table.unused_key() {
-            return Err(format!(
-                "claim \"{title}\": this kind of claim does not use `{key}`"
-            ));
-        }
+        let test = table.checked_test();
+        let test = test.map_err(|cause| format!("claim \"{}\": {cause}", table.title))?;
         let measure = table.measure.unwrap_or_else(|| Formula::fixed("seconds"));
         Ok(Self {
-            title,
+            title: table.title,
             note: table.note,
             link: table.link,
             finding: table.finding,

@@ -23,8 +23,13 @@ pub(crate) const NUMERIC: &[(&str, &str)] = &[
     ("left", "left vertices"),
     ("right", "right vertices"),
     ("beta", "largest capacity β"),
+    ("beta_right", "most copies of one object"),
+    ("capacity_left", "left capacity b(A)"),
+    ("capacity_right", "right capacity b(B)"),
     ("epsilon", "requested ε"),
     ("threads", "threads"),
+    ("promise", "promised ε"),
+    ("matched", "pairs"),
     ("weight", "weight"),
     ("bound", "proven bound"),
     ("optimum", "optimum"),
@@ -42,6 +47,16 @@ pub(crate) const NUMERIC: &[(&str, &str)] = &[
     ("evictions", "evictions"),
     ("price_steps", "steps in the price structure"),
 ];
+
+/// The settings of a solver. A graph's are `family` and those that start with [`PARAMETER`].
+pub(crate) const SOLVER_SETTINGS: [&str; 4] = ["algorithm", "prices", "epsilon", "threads"];
+
+/// Whether the plan alone gives the column, so that a run has it before it is measured.
+pub(crate) fn is_planned(name: &str) -> bool {
+    ["graph", "family", "seed", "solver", "promise"].contains(&name)
+        || SOLVER_SETTINGS.contains(&name)
+        || name.starts_with(PARAMETER)
+}
 
 /// The name of a column that exists.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize)]

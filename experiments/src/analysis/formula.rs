@@ -5,7 +5,7 @@ use std::fmt;
 use serde::Deserialize;
 
 use super::columns;
-use super::value::Value;
+use crate::records::Value;
 
 /// Bounds the depth of the parser's recursion.
 const MAX_LENGTH: usize = 200;
@@ -63,7 +63,11 @@ impl Formula {
 
     /// Words and units for an axis.
     pub(crate) fn axis_label(&self) -> String {
-        columns::label(&self.text).map_or_else(|| self.to_string(), str::to_owned)
+        let column = self
+            .text
+            .strip_prefix(columns::PARAMETER)
+            .unwrap_or(&self.text);
+        columns::label(column).map_or_else(|| self.to_string(), str::to_owned)
     }
 }
 
@@ -72,7 +76,8 @@ impl fmt::Display for Formula {
         f.write_str(
             &columns::symbols(&self.text)
                 .replace(" * ", " × ")
-                .replace('*', "×"),
+                .replace('*', "×")
+                .replace(" - ", " − "),
         )
     }
 }

@@ -1,15 +1,31 @@
 //! Turns records into a table of runs, and judges a config's claims against it.
-#![allow(dead_code)]
 
-pub(crate) mod claim;
+mod bound;
+mod claim;
 pub(crate) mod columns;
-pub(crate) mod filter;
+pub(crate) mod comparison;
+pub(crate) mod exhibit;
+mod fastest;
+mod filter;
 pub(crate) mod formula;
-pub(crate) mod value;
+pub(crate) mod group;
+mod growth;
+pub(crate) mod number;
+pub(crate) mod plot;
+pub(crate) mod run;
+mod speedup;
+pub(crate) mod statistics;
+#[cfg(test)]
+pub(crate) mod synthetic;
+#[cfg(test)]
+mod tests;
 
 use std::fmt;
 
 pub(crate) use claim::Claim;
+use claim::Test;
+use exhibit::{Figure, Table};
+use run::Run;
 
 /// What the records say of a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -31,4 +47,68 @@ impl fmt::Display for Verdict {
             Self::NotSupported => "not supported",
         })
     }
+}
+
+/// A verdict with its grounds.
+#[derive(Debug)]
+pub(crate) struct Evidence {
+    pub(crate) verdict: Verdict,
+    /// The deciding figures, in a sentence or two.
+    pub(crate) summary: String,
+    /// The test that was applied.
+    pub(crate) rule: String,
+    pub(crate) remarks: Vec<String>,
+    pub(crate) tables: Vec<Table>,
+    /// The most telling one first.
+    pub(crate) figures: Vec<Figure>,
+}
+
+impl Evidence {
+    fn new(verdict: Verdict, summary: String, rule: String) -> Self {
+        Self {
+            verdict,
+            summary,
+            rule,
+            remarks: Vec::new(),
+            tables: Vec::new(),
+            figures: Vec::new(),
+        }
+    }
+
+    fn undecided(summary: &str) -> Self {
+        Self::new(Verdict::Inconclusive, summary.to_owned(), String::new())
+    }
+
+    /// Runs without a result can still refute a claim once they are made, so it is not supported.
+    fn allow_for(&mut self, lacking: usize) {
+        if lacking > 0 {
+            self.verdict = self.verdict.max(Verdict::Inconclusive);
+            let runs = number::count(lacking, "run");
+            self.summary += &format!(" No usable result from {runs}.");
+        }
+    }
+}
+
+/// Puts a claim on trial.
+pub(crate) fn judge(claim: &Claim, all: &[Run]) -> Evidence {
+    let runs = claim.filter.pick(all);
+    if runs.is_empty() {
+        return Evidence::undecided("No run meets the claim's `where`.");
+    }
+    let is_measured = |run: &&Run| run.value(&claim.measure).is_some();
+    if !runs.iter().any(is_measured) {
+        return Evidence::undecided(&format!("No run has a value of {}.", claim.measure));
+    }
+    let mut evidence = match &claim.test {
+        Test::Bound(test) => bound::judge(claim, test, &runs, all),
+        Test::Growth(test) => growth::judge(claim, test, &runs),
+        Test::Fastest(test) => fastest::judge(claim, test, &runs),
+        Test::Speedup(test) => speedup::judge(claim, test, &runs, all),
+    };
+    let needed = claim.test.formulas();
+    let is_usable = |run: &&&Run| {
+        run.is_finished() && is_measured(run) && needed.iter().all(|f| run.value(f).is_some())
+    };
+    evidence.allow_for(runs.len() - runs.iter().filter(is_usable).count());
+    evidence
 }

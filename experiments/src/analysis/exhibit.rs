@@ -1,0 +1,191 @@
+//! Tables and figures as plain data, which a report then draws.
+
+use super::Verdict;
+use super::formula::Formula;
+use super::number::{duration, short};
+use super::run::Run;
+use super::statistics::{Estimate, median};
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Table {
+    pub(crate) title: String,
+    pub(crate) header: Vec<String>,
+    pub(crate) rows: Vec<Vec<Cell>>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Cell {
+    Text(String),
+    /// The value to sort by, and how it is written.
+    Number(f64, String),
+    Verdict(Verdict),
+    Link {
+        text: String,
+        target: String,
+    },
+}
+
+impl Table {
+    pub(crate) fn new(title: &str, header: &[&str]) -> Self {
+        let header = header.iter().map(|&name| name.to_owned()).collect();
+        Self {
+            title: title.to_owned(),
+            header,
+            rows: Vec::new(),
+        }
+    }
+
+    pub(crate) fn is_numeric(&self, column: usize) -> bool {
+        self.rows
+            .iter()
+            .any(|row| matches!(row[column], Cell::Number(..)))
+    }
+}
+
+impl Cell {
+    /// Empty if there is no value.
+    pub(crate) fn number(value: Option<f64>, format: fn(f64) -> String) -> Self {
+        value.map_or_else(|| "".into(), |value| Self::Number(value, format(value)))
+    }
+
+    /// With a unit if the measure is a time.
+    pub(crate) fn measured(value: Option<f64>, measure: &Formula) -> Self {
+        Self::number(
+            value,
+            if measure.text() == "seconds" {
+                duration
+            } else {
+                short
+            },
+        )
+    }
+
+    pub(crate) fn factor(estimate: &Estimate) -> Self {
+        Self::Number(estimate.value, estimate.factor())
+    }
+}
+
+impl From<&str> for Cell {
+    fn from(text: &str) -> Self {
+        Self::Text(text.to_owned())
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Figure {
+    pub(crate) title: String,
+    pub(crate) caption: String,
+    pub(crate) x: Axis,
+    /// Shared by the panels.
+    pub(crate) y: Axis,
+    /// If there are any, `x` counts these named rows and the measure runs across the page.
+    pub(crate) rows: Vec<String>,
+    pub(crate) panels: Vec<Panel>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Axis {
+    pub(crate) label: String,
+    /// Whether it is logarithmic; chosen from the data if absent.
+    pub(crate) log: Option<bool>,
+    /// Values to keep in view besides the data.
+    pub(crate) include: Vec<f64>,
+}
+
+impl Axis {
+    pub(crate) fn new(label: &str, log: Option<bool>) -> Self {
+        Self {
+            label: label.to_owned(),
+            log,
+            include: Vec::new(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Panel {
+    pub(crate) title: String,
+    pub(crate) series: Vec<Series>,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct Series {
+    pub(crate) name: String,
+    pub(crate) stroke: Stroke,
+    pub(crate) points: Vec<Point>,
+}
+
+impl Series {
+    pub(crate) fn new(name: &str, stroke: Stroke, points: impl IntoIterator<Item = Point>) -> Self {
+        Self {
+            name: name.to_owned(),
+            stroke,
+            points: points.into_iter().collect(),
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Stroke {
+    /// Markers joined by a line.
+    Joined,
+    /// Markers alone.
+    Markers,
+    /// A curve in the colour of the series with the same name.
+    Fitted,
+    /// A staircase with a marker at its top.
+    Steps,
+    /// A dashed line to compare with.
+    Guide,
+}
+
+/// A value with its spread.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Point {
+    pub(crate) x: f64,
+    pub(crate) y: f64,
+    pub(crate) low: f64,
+    pub(crate) high: f64,
+}
+
+/// How a figure of [`Point::spread`] is read.
+pub(crate) const SPREAD: &str =
+    "Markers are medians over the seeds; bars reach the best and the worst run.";
+
+impl Point {
+    pub(crate) fn exact(x: f64, y: f64) -> Self {
+        Self {
+            x,
+            y,
+            low: y,
+            high: y,
+        }
+    }
+
+    /// The median over the runs, between the extremes of any repeat.
+    pub(crate) fn spread(x: f64, runs: &[&Run], measure: &Formula) -> Option<Self> {
+        let y = median(runs.iter().filter_map(|run| run.value(measure)))?;
+        let mut point = Self::exact(x, y);
+        for run in runs {
+            let repeats = run
+                .samples
+                .iter()
+                .filter_map(|&seconds| run.value_at(measure, seconds));
+            for value in repeats.chain(run.value(measure)) {
+                (point.low, point.high) = (point.low.min(value), point.high.max(value));
+            }
+        }
+        Some(point)
+    }
+
+    /// An estimate within its interval, both divided by `unit`.
+    pub(crate) fn estimated(x: f64, estimate: &Estimate, unit: f64) -> Self {
+        let (low, high) = estimate.interval();
+        Self {
+            x,
+            y: estimate.value / unit,
+            low: low / unit,
+            high: high / unit,
+        }
+    }
+}

@@ -1,0 +1,184 @@
+//! Sorts runs into panels, series and cases, each named by what tells it from the others.
+
+use std::collections::HashMap;
+
+use super::columns::{self, Column, SOLVER_SETTINGS};
+use super::formula::Formula;
+use super::number::precise;
+use super::run::{Run, parameter_columns};
+use super::statistics::median;
+use crate::records::Value;
+
+/// Values of `x` this near are one value, as are the edge counts of two seeds.
+const SAME_X: f64 = 0.05;
+
+pub(crate) type Groups<'a> = Vec<(String, Vec<&'a Run>)>;
+
+/// Groups in the order of their first runs.
+pub(crate) fn split<'a>(runs: &[&'a Run], key: impl Fn(&Run) -> String) -> Groups<'a> {
+    let mut positions = HashMap::new();
+    let mut groups = Groups::new();
+    for &run in runs {
+        let at = *positions.entry(key(run)).or_insert_with_key(|key| {
+            groups.push((key.clone(), Vec::new()));
+            groups.len() - 1
+        });
+        groups[at].1.push(run);
+    }
+    groups
+}
+
+/// The runs that differ in their seed alone.
+pub(crate) fn cases<'a>(runs: &[&'a Run]) -> Vec<Vec<&'a Run>> {
+    split(runs, |run| run.case.clone())
+        .into_iter()
+        .map(|(_, runs)| runs)
+        .collect()
+}
+
+pub(crate) fn typical(runs: &[&Run], formula: &Formula) -> Option<f64> {
+    median(runs.iter().filter_map(|run| run.value(formula)))
+}
+
+/// The cases that have an `x`, in its order.
+pub(crate) fn along<'a>(runs: &[&'a Run], x: &Formula) -> Vec<(f64, Vec<&'a Run>)> {
+    let placed = cases(runs)
+        .into_iter()
+        .filter_map(|case| Some((typical(&case, x)?, case)));
+    let mut placed: Vec<_> = placed.collect();
+    placed.sort_by(|a, b| a.0.total_cmp(&b.0));
+    placed
+}
+
+pub(crate) fn is_same_x(a: f64, b: f64) -> bool {
+    (a - b).abs() <= SAME_X * a.abs().min(b.abs())
+}
+
+/// Names a run by some of its columns.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Namer {
+    /// Each column, with the graph or solver names under which it is worth showing.
+    parts: Vec<(String, Option<Vec<String>>)>,
+}
+
+/// The column that names the config table to which a setting belongs.
+fn owner(setting: &str) -> &'static str {
+    if setting == "solver" || SOLVER_SETTINGS.contains(&setting) {
+        "solver"
+    } else {
+        "graph"
+    }
+}
+
+/// Whether a setting takes two values among runs that share an `x`.
+fn varies(runs: &[&Run], setting: &str, x: Option<&Formula>) -> bool {
+    let differ = |a: &Run, b: &Run| a.get(setting) != b.get(setting);
+    match x.map(|x| (x, along(runs, x))) {
+        Some((x, _)) if x.reads(setting) => false,
+        Some((_, placed)) if !placed.is_empty() => placed
+            .windows(2)
+            .any(|pair| is_same_x(pair[0].0, pair[1].0) && differ(pair[0].1[0], pair[1].1[0])),
+        _ => runs.iter().any(|run| differ(run, runs[0])),
+    }
+}
+
+impl Namer {
+    /// By the columns given.
+    pub(crate) fn by(columns: &[Column]) -> Self {
+        Self {
+            parts: columns
+                .iter()
+                .map(|column| (column.0.clone(), None))
+                .collect(),
+        }
+    }
+
+    /// By the graph's name and whichever of its settings vary, other than along `x`.
+    pub(crate) fn graphs(runs: &[&Run], x: Option<&Formula>) -> Self {
+        let parameters = parameter_columns(runs.iter().copied());
+        Self::varying("graph", ["family"].into_iter().chain(parameters), runs, x)
+    }
+
+    /// By the solver's name and whichever of its settings vary, other than along `x`.
+    pub(crate) fn solvers(runs: &[&Run], x: Option<&Formula>) -> Self {
+        Self::varying("solver", SOLVER_SETTINGS.into_iter(), runs, x)
+    }
+
+    /// By whatever tells one line of a plot from the next within the panels of `by`.
+    pub(crate) fn series(runs: &[&Run], x: Option<&Formula>, by: &Self) -> Self {
+        let mut namer = Self::graphs(runs, x);
+        namer.parts.extend(Self::solvers(runs, x).parts);
+        namer.without(by).briefly(runs)
+    }
+
+    fn varying<'a>(
+        table: &str,
+        settings: impl Iterator<Item = &'a str>,
+        runs: &[&Run],
+        x: Option<&Formula>,
+    ) -> Self {
+        let tables = split(runs, |run| run.text(table).to_owned());
+        let mut parts = vec![(table.to_owned(), None)];
+        for setting in settings {
+            let sweeping = tables.iter().filter(|(_, runs)| varies(runs, setting, x));
+            let names: Vec<String> = sweeping.map(|(name, _)| name.clone()).collect();
+            if !names.is_empty() {
+                parts.push((setting.to_owned(), Some(names)));
+            }
+        }
+        Self { parts }
+    }
+
+    pub(crate) fn and(mut self, other: Self) -> Self {
+        self.parts.extend(other.parts);
+        self
+    }
+
+    pub(crate) fn without(mut self, other: &Self) -> Self {
+        self.parts.retain(|(column, _)| !other.shows(column));
+        self
+    }
+
+    pub(crate) fn shows(&self, column: &str) -> bool {
+        self.parts.iter().any(|(shown, _)| shown == column)
+    }
+
+    /// Leaves out what all the runs share, keeping one part at least.
+    pub(crate) fn briefly(mut self, runs: &[&Run]) -> Self {
+        let last = self.parts.last().cloned();
+        self.parts.retain(|(column, _)| varies(runs, column, None));
+        if self.parts.is_empty() {
+            self.parts.extend(last);
+        }
+        self
+    }
+
+    pub(crate) fn name(&self, run: &Run) -> String {
+        let is_shown = |column: &str, tables: &Option<Vec<String>>| {
+            let table = run.text(owner(column));
+            tables
+                .as_ref()
+                .is_none_or(|names| names.iter().any(|name| name == table))
+        };
+        let shown = self
+            .parts
+            .iter()
+            .filter(|(column, tables)| is_shown(column, tables));
+        let parts = shown.filter_map(|(column, _)| Some(describe(column, run.get(column)?)));
+        parts.collect::<Vec<_>>().join(", ")
+    }
+
+    pub(crate) fn split<'a>(&self, runs: &[&'a Run]) -> Groups<'a> {
+        split(runs, |run| self.name(run))
+    }
+}
+
+fn describe(column: &str, value: &Value) -> String {
+    let name = columns::symbols(column);
+    match value {
+        Value::Text(text) if !column.starts_with("graph.b_") => text.clone(),
+        Value::Number(0.0) if column == "threads" => "all threads".to_owned(),
+        Value::Number(number) => format!("{name} = {}", precise(*number)),
+        _ => format!("{name} = {value}"),
+    }
+}

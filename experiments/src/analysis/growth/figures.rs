@@ -1,0 +1,122 @@
+//! The figures of a growth claim.
+
+use super::curve::Curve;
+use super::{model_name, models};
+use crate::analysis::claim::{Claim, Growth};
+use crate::analysis::exhibit::{Axis, Figure, Panel, Point, Series, Stroke};
+use crate::analysis::formula::Formula;
+use crate::analysis::group::Namer;
+use crate::analysis::plot::Plot;
+use crate::analysis::run::Run;
+
+const INTERVALS: &str = "Markers are geometric means over the seeds, and bars 95% intervals.";
+
+fn figure(
+    title: &str,
+    caption: &str,
+    test: &Growth,
+    y: Axis,
+    panels: Vec<Panel>,
+) -> Option<Figure> {
+    panels
+        .iter()
+        .any(|panel| !panel.series.is_empty())
+        .then(|| Figure {
+            title: title.to_owned(),
+            caption: format!("{caption} {INTERVALS}"),
+            x: Axis::new(&test.x.axis_label(), Some(true)),
+            y,
+            rows: Vec::new(),
+            panels,
+        })
+}
+
+/// The measurements, with the claimed model scaled to fit each series.
+pub(super) fn fitted(claim: &Claim, test: &Growth, curves: &[Curve]) -> Option<Figure> {
+    let mut panels = Vec::new();
+    for curves in curves.chunk_by(|a, b| a.panel == b.panel) {
+        let mut series = Vec::new();
+        for curve in curves.iter().filter(|curve| !curve.x.is_empty()) {
+            let points = curve
+                .x
+                .iter()
+                .zip(&curve.y)
+                .map(|(&x, y)| Point::estimated(x, y, 1.0));
+            series.push(Series::new(&curve.series, Stroke::Markers, points));
+            series.extend(curve.fit(&test.model).map(|fit| {
+                let points = curve.x.iter().zip(&fit.model);
+                let points = points.map(|(&x, model)| Point::exact(x, fit.constant * model));
+                Series::new(&curve.series, Stroke::Fitted, points)
+            }));
+        }
+        panels.push(Panel {
+            title: curves[0].panel.clone(),
+            series,
+        });
+    }
+    let caption = format!(
+        "Each line is the model, {}, scaled to fit.",
+        model_name(&test.model)
+    );
+    let mut y = Axis::new(&claim.label, None);
+    y.include.push(0.0);
+    figure(&claim.title, &caption, test, y, panels)
+}
+
+/// A panel for each model, in which the right one is flat.
+pub(super) fn quotients(claim: &Claim, test: &Growth, curves: &[Curve]) -> Option<Figure> {
+    let quotient = |curve: &Curve, model| {
+        let model = curve.fit(model)?.model;
+        let first = curve.y[0].value / model[0];
+        let points = curve.x.iter().zip(&curve.y).zip(model);
+        let points = points.map(|((&x, y), model)| Point::estimated(x, y, model * first));
+        Some(Series::new(&curve.name(), Stroke::Joined, points))
+    };
+    let panel = |(position, model)| Panel {
+        title: format!(
+            "÷ {}{}",
+            model_name(model),
+            if position == 0 { " (claimed)" } else { "" }
+        ),
+        series: curves
+            .iter()
+            .filter_map(|curve| quotient(curve, model))
+            .collect(),
+    };
+    let mut y = Axis::new("quotient, relative to the first", Some(true));
+    y.include = vec![0.5, 2.0];
+    let title = format!("Which model is flat: {}", claim.label);
+    let caption = "The measure divided by each model; the right model gives a level line.";
+    figure(
+        &title,
+        caption,
+        test,
+        y,
+        models(test).enumerate().map(panel).collect(),
+    )
+}
+
+/// The time of one counted operation, which is level until something else takes over.
+pub(super) fn per_count(
+    claim: &Claim,
+    test: &Growth,
+    count: &Formula,
+    runs: &[&Run],
+) -> Option<Figure> {
+    let (measure, is_time) = (&claim.measure, claim.measure.text() == "seconds");
+    let (unit, label) = match is_time {
+        true => ("1e9", format!("time / {count} (ns)")),
+        false => ("1", format!("{measure} / {count}")),
+    };
+    let cost = Formula::parse(&format!(
+        "{unit} * ({}) / ({})",
+        measure.text(),
+        count.text()
+    ));
+    let mut plot = Plot::new(
+        &format!("Where the cost leaves the count of {count}"),
+        cost.ok()?,
+    );
+    (plot.x, plot.label) = (Some(test.x.clone()), Some(label));
+    plot.figure_of(runs, &Namer::by(&test.by))
+}

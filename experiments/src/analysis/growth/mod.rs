@@ -1,0 +1,206 @@
+//! Claims that a measure follows a model as `x` grows.
+//!
+//! The measure is divided by the model, and the quotient is fitted with a power of `x`. That
+//! exponent, the drift, is 0 if the model is right.
+
+mod curve;
+mod figures;
+
+use super::claim::{Claim, Growth};
+use super::exhibit::{Cell, Table};
+use super::formula::Formula;
+use super::group::Namer;
+use super::number::{short, signed};
+use super::run::Run;
+use super::statistics::Estimate;
+use super::{Evidence, Verdict};
+use curve::Curve;
+
+/// A cost per operation this many times its earlier low has bent away from the count.
+const BEND: f64 = 1.25;
+
+pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run]) -> Evidence {
+    let by = Namer::by(&test.by);
+    let namer = Namer::series(runs, Some(&test.x), &by);
+    let mut curves = Vec::new();
+    for (panel, runs) in by.split(runs) {
+        for (series, runs) in namer.split(&runs) {
+            curves.push(Curve::new(
+                (&panel, &series),
+                &runs,
+                &test.x,
+                &claim.measure,
+            ));
+        }
+    }
+    let verdicts: Vec<(Verdict, String)> = curves.iter().map(|curve| curve.judge(test)).collect();
+    let verdict = verdicts
+        .iter()
+        .map(|judged| judged.0)
+        .max()
+        .unwrap_or(Verdict::Inconclusive);
+
+    let mut evidence = Evidence::new(
+        verdict,
+        summary(test, &curves, &verdicts),
+        rule(claim, test),
+    );
+    evidence.tables.push(table(test, &curves, &verdicts));
+    evidence
+        .figures
+        .extend(figures::fitted(claim, test, &curves));
+    evidence
+        .figures
+        .extend(figures::quotients(claim, test, &curves));
+    if let Some(count) = &test.count {
+        evidence
+            .remarks
+            .extend(curves.iter().filter_map(|curve| bend(curve, test, count)));
+        evidence
+            .figures
+            .extend(figures::per_count(claim, test, count, runs));
+    }
+    evidence
+}
+
+fn rule(claim: &Claim, test: &Growth) -> String {
+    let (measure, model, x, tolerance) = (&claim.measure, &test.model, &test.x, test.tolerance);
+    let (limit, rival) = match test.is_tight {
+        true => (format!("within ±{tolerance}"), "no rival model"),
+        false => (format!("below +{tolerance}"), "no steeper rival model"),
+    };
+    format!(
+        "Divide {measure} by the model {model}, and fit a power of {x} to what is left. In every \
+         series the 95% interval of that exponent, the drift, lies {limit}, and {rival} is \
+         flatter beyond the noise."
+    )
+}
+
+/// The least and the greatest of some exponents, or the only one with its interval.
+fn span(estimates: &[Estimate]) -> Option<String> {
+    if let [only] = estimates {
+        return Some(only.written(signed));
+    }
+    let values = || estimates.iter().map(|estimate| estimate.value);
+    let (low, high) = (
+        signed(values().reduce(f64::min)?),
+        signed(values().reduce(f64::max)?),
+    );
+    Some(if low == high {
+        low
+    } else {
+        format!("{low} to {high}")
+    })
+}
+
+fn summary(test: &Growth, curves: &[Curve], verdicts: &[(Verdict, String)]) -> String {
+    let drifts = |model: &Formula| {
+        let fits = curves.iter().filter_map(|curve| curve.fit(model));
+        span(&fits.map(|fit| fit.drift).collect::<Vec<_>>())
+    };
+    let mut sentences = Vec::new();
+    if let (Some(exponent), Some(drift)) = (drifts(&Formula::fixed("1")), drifts(&test.model)) {
+        let (x, model) = (&test.x, model_name(&test.model));
+        let exponent = exponent.replace('+', "");
+        sentences.push(format!(
+            "Fitted exponent of {x}: {exponent}. Drift from {model}: {drift}."
+        ));
+    }
+    let worst = verdicts.iter().map(|judged| judged.0).max();
+    let is_deciding = |verdict| Some(verdict) == worst && verdict != Verdict::Supported;
+    let deciding: Vec<_> = curves
+        .iter()
+        .zip(verdicts)
+        .filter(|(_, v)| is_deciding(v.0))
+        .collect();
+    if let Some((curve, (verdict, reason))) = deciding.first() {
+        let (name, some, all) = (curve.name(), deciding.len(), curves.len());
+        let word = if *verdict == Verdict::NotSupported {
+            "Fails"
+        } else {
+            "Undecided"
+        };
+        sentences.push(format!(
+            "{word} in {some} of {all} series ({name}: {reason})."
+        ));
+    }
+    sentences.join(" ")
+}
+
+fn model_name(model: &Formula) -> String {
+    if model.text() == "1" {
+        "a constant".to_owned()
+    } else {
+        model.to_string()
+    }
+}
+
+fn models(test: &Growth) -> impl Iterator<Item = &Formula> {
+    [&test.model].into_iter().chain(&test.rivals)
+}
+
+fn table(test: &Growth, curves: &[Curve], verdicts: &[(Verdict, String)]) -> Table {
+    let title = "Exponents with 95% intervals; the range is the largest quotient over the smallest";
+    let mut table = Table::new(title, &["Series", &format!("Exponent of {}", test.x)]);
+    table
+        .header
+        .extend(models(test).map(|model| format!("Drift from {}", model_name(model))));
+    table
+        .header
+        .extend(["Flattest", "Its range", "Verdict"].map(str::to_owned));
+    for (curve, (verdict, _)) in curves.iter().zip(verdicts) {
+        let drift = |model: &Formula| {
+            curve.fit(model).map_or_else(
+                || "".into(),
+                |fit| Cell::Number(fit.drift.value, fit.drift.written(signed)),
+            )
+        };
+        let fits = models(test).filter_map(|model| Some((model, curve.fit(model)?)));
+        let flattest = fits.min_by(|a, b| a.1.scatter.value.total_cmp(&b.1.scatter.value));
+        let mut row = vec![Cell::Text(curve.name()), drift(&Formula::fixed("1"))];
+        row.extend(models(test).map(drift));
+        row.extend([
+            Cell::Text(
+                flattest
+                    .as_ref()
+                    .map(|(model, _)| model_name(model))
+                    .unwrap_or_default(),
+            ),
+            Cell::number(flattest.map(|(_, fit)| fit.range), |range| {
+                format!("{}×", short(range))
+            }),
+            Cell::Verdict(*verdict),
+        ]);
+        table.rows.push(row);
+    }
+    table
+}
+
+/// Says from where on the cost of one operation stays well above its low.
+fn bend(curve: &Curve, test: &Growth, count: &Formula) -> Option<String> {
+    let counts = curve.fit(count)?.model;
+    let costs: Vec<f64> = curve
+        .y
+        .iter()
+        .zip(counts)
+        .map(|(y, count)| y.value / count)
+        .collect();
+    let low = (0..costs.len()).min_by(|&a, &b| costs[a].total_cmp(&costs[b]))?;
+    let is_bent = |at: usize| costs[at..].iter().all(|&cost| cost > BEND * costs[low]);
+    let (name, x, last) = (curve.name(), &test.x, costs.len() - 1);
+    Some(match (low + 1..=last).find(|&at| is_bent(at)) {
+        Some(at) => format!(
+            "{name}: bends away from {count} between {x} = {} and {}; at {} each costs {}× \
+             what it does at {}.",
+            short(curve.x[at - 1]),
+            short(curve.x[at]),
+            short(curve.x[last]),
+            short(costs[last] / costs[low]),
+            short(curve.x[low]),
+        ),
+        None => format!(
+            "{name}: keeps pace with {count} up to {x} = {}.",
+            short(curve.x[last])
+        ),
+    })
+}

@@ -1,0 +1,149 @@
+//! A config's `[[plot]]` tables, and the figure that each asks for.
+
+use serde::Deserialize;
+
+use super::columns::Column;
+use super::exhibit::{Axis, Figure, Panel, Point, SPREAD, Series, Stroke};
+use super::filter::Filter;
+use super::formula::Formula;
+use super::group::{Namer, along, cases, typical};
+use super::run::Run;
+
+/// A plot of one formula against another, or against the graphs.
+#[derive(Clone, Debug, Deserialize)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Plot {
+    pub(crate) title: String,
+    #[serde(default, rename = "where")]
+    pub(crate) filter: Filter,
+    /// Without it, each graph has a row of its own.
+    pub(crate) x: Option<Formula>,
+    pub(crate) measure: Formula,
+    pub(crate) label: Option<String>,
+    /// Columns that get a panel for each of their values.
+    #[serde(default)]
+    pub(crate) by: Vec<Column>,
+    /// Drawn dashed, for comparison.
+    pub(crate) line: Option<Formula>,
+    /// Whether the measure's axis is logarithmic; chosen from the data if absent.
+    pub(crate) log: Option<bool>,
+}
+
+impl Plot {
+    pub(crate) fn new(title: &str, measure: Formula) -> Self {
+        Self {
+            title: title.to_owned(),
+            filter: Filter::default(),
+            x: None,
+            measure,
+            label: None,
+            by: Vec::new(),
+            line: None,
+            log: None,
+        }
+    }
+
+    /// The figure, unless no run that the plot picks has anything to show.
+    pub(crate) fn figure(&self, all: &[Run]) -> Option<Figure> {
+        self.figure_of(&self.filter.pick(all), &Namer::by(&self.by))
+    }
+
+    pub(crate) fn figure_of(&self, runs: &[&Run], by: &Namer) -> Option<Figure> {
+        let is_measured = |run: &&Run| run.value(&self.measure).is_some();
+        let runs: Vec<&Run> = runs.iter().copied().filter(is_measured).collect();
+        let label = self
+            .label
+            .clone()
+            .unwrap_or_else(|| self.measure.axis_label());
+        let mut figure = Figure {
+            title: self.title.clone(),
+            caption: SPREAD.to_owned(),
+            y: Axis::new(&label, self.log),
+            ..Figure::default()
+        };
+        // A ratio lives next to 1; anything else is best judged against nothing.
+        figure.y.include.push(if self.measure.reads("ratio") {
+            1.0
+        } else {
+            0.0
+        });
+        match &self.x {
+            Some(x) => self.add_lines(&mut figure, &runs, x, by),
+            None => self.add_rows(&mut figure, &runs, by),
+        }
+        figure.panels.retain(|panel| !panel.series.is_empty());
+        (!figure.panels.is_empty()).then_some(figure)
+    }
+
+    fn add_lines(&self, figure: &mut Figure, runs: &[&Run], x: &Formula, by: &Namer) {
+        figure.x = Axis::new(&x.axis_label(), None);
+        let namer = Namer::series(runs, Some(x), by);
+        for (title, runs) in by.split(runs) {
+            let mut panel = Panel {
+                title,
+                series: Vec::new(),
+            };
+            let places: Vec<f64> = along(&runs, x).iter().map(|(x, _)| *x).collect();
+            for (name, runs) in namer.split(&runs) {
+                let mut placed = along(&runs, x);
+                if placed.is_empty() {
+                    // Such as greedy against ε: the same at every x.
+                    placed = places.iter().map(|&x| (x, runs.clone())).collect();
+                    placed.dedup_by_key(|(x, _)| *x);
+                }
+                self.add_series(&mut panel, &name, Stroke::Joined, &placed);
+            }
+            figure.panels.push(panel);
+        }
+    }
+
+    fn add_rows(&self, figure: &mut Figure, runs: &[&Run], by: &Namer) {
+        let mut graphs = Namer::graphs(runs, None);
+        if !by.shows("graph") {
+            graphs = graphs.without(by);
+        }
+        let solvers = Namer::solvers(runs, None).without(by).briefly(runs);
+        figure.rows = graphs
+            .split(runs)
+            .into_iter()
+            .map(|(name, _)| name)
+            .collect();
+        for (title, runs) in by.split(runs) {
+            let mut panel = Panel {
+                title,
+                series: Vec::new(),
+            };
+            for (name, runs) in solvers.split(&runs) {
+                let place = |case: Vec<_>| {
+                    let graph = graphs.name(case[0]);
+                    Some((
+                        figure.rows.iter().position(|row| *row == graph)? as f64,
+                        case,
+                    ))
+                };
+                let placed: Vec<_> = cases(&runs).into_iter().filter_map(place).collect();
+                self.add_series(&mut panel, &name, Stroke::Markers, &placed);
+            }
+            figure.panels.push(panel);
+        }
+    }
+
+    fn add_series(&self, panel: &mut Panel, name: &str, stroke: Stroke, at: &[(f64, Vec<&Run>)]) {
+        let points = at
+            .iter()
+            .filter_map(|(x, case)| Point::spread(*x, case, &self.measure));
+        let guide = self.line.as_ref().map(|line| {
+            let limit = |(x, case): &(f64, Vec<&Run>)| Some(Point::exact(*x, typical(case, line)?));
+            Series::new(
+                &line.axis_label(),
+                Stroke::Guide,
+                at.iter().filter_map(limit),
+            )
+        });
+        for series in guide.into_iter().chain([Series::new(name, stroke, points)]) {
+            if !series.points.is_empty() && !panel.series.contains(&series) {
+                panel.series.push(series);
+            }
+        }
+    }
+}

@@ -1,0 +1,195 @@
+//! The table of runs: a row for each solver on each graph of the plan, measured or not.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use super::columns::{PARAMETER, SOLVER_SETTINGS};
+use super::formula::Formula;
+use super::statistics::median;
+use crate::records::{Graph, Record, Solver, Sweep, Value};
+
+const OK: &str = "ok";
+const BROKEN_PROMISE: &str = "broken promise";
+pub(crate) const MISSING: &str = "missing";
+const INCOMPLETE: &str = "incomplete";
+
+/// A loss or gap this small is the rounding of a sum, and is shown as none.
+const NEGLIGIBLE: f64 = 1e-12;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Run {
+    cells: BTreeMap<String, Value>,
+    /// The time of each repeat.
+    pub(crate) samples: Vec<f64>,
+    /// Shared by the runs on one graph.
+    pub(crate) graph_id: String,
+    /// Shared by the runs on graphs that differ in their seed alone.
+    pub(crate) shape: String,
+    /// Shared by the runs of one solver on one shape.
+    pub(crate) case: String,
+}
+
+/// The runs of a sweep: the records in the plan's order, then what is missing.
+pub(crate) fn table(sweep: &Sweep) -> Vec<Run> {
+    let mut runs: Vec<Run> = sweep.records.iter().map(Run::measured).collect();
+    let key = |graph: &Graph, solver: &Solver| (graph.id.clone(), solver.id.clone());
+    let keys = sweep
+        .records
+        .iter()
+        .map(|record| key(&record.graph, &record.solver));
+    let position: HashMap<_, usize> = keys.zip(0..).collect();
+    for missing in &sweep.missing {
+        match position.get(&key(&missing.graph, &missing.solver)) {
+            Some(&at) => runs[at].set_status(INCOMPLETE, &missing.reason),
+            None => {
+                let mut run = Run::planned(&missing.graph, &missing.solver);
+                run.set_status(MISSING, &missing.reason);
+                runs.push(run);
+            }
+        }
+    }
+    runs
+}
+
+/// The `graph.KEY` columns that any of the runs has.
+pub(crate) fn parameter_columns<'a>(runs: impl IntoIterator<Item = &'a Run>) -> BTreeSet<&'a str> {
+    let names = runs.into_iter().flat_map(|run| run.cells.keys());
+    names
+        .map(String::as_str)
+        .filter(|name| name.starts_with(PARAMETER))
+        .collect()
+}
+
+impl Run {
+    fn planned(graph: &Graph, solver: &Solver) -> Self {
+        let mut run = Self {
+            graph_id: graph.id.clone(),
+            ..Self::default()
+        };
+        run.set("graph", Some(graph.name.as_str()));
+        for (key, value) in graph.parameters.iter().filter(|(key, _)| *key != "seed") {
+            let prefix = if key == "family" { "" } else { PARAMETER };
+            run.set(&format!("{prefix}{key}"), Some(value.clone()));
+        }
+        run.shape = format!("{:?}", run.cells);
+        run.set("solver", Some(solver.name.as_str()));
+        for key in SOLVER_SETTINGS {
+            run.set(key, solver.parameters.get(key).cloned());
+        }
+        run.case = format!("{:?}", run.cells);
+        run.set("seed", graph.parameters.get("seed").cloned());
+        run.set("promise", solver.promise);
+        run
+    }
+
+    fn measured(record: &Record) -> Self {
+        let mut run = Self::planned(&record.graph, &record.solver);
+        let facts = record.facts;
+        for (name, count) in [
+            ("edges", facts.edges),
+            ("left", facts.left),
+            ("right", facts.right),
+            ("beta", facts.beta),
+            ("beta_right", facts.beta_right),
+            ("capacity_left", facts.capacity_left),
+            ("capacity_right", facts.capacity_right),
+        ] {
+            run.set(name, Some(count as f64));
+        }
+        if let Some(optimum) = record.optimum {
+            run.set("optimum", Some(optimum.value));
+            run.set("optimum_source", Some(optimum.source.to_string().as_str()));
+        }
+        run.add_answer(record);
+        run.add_costs(record);
+        match &record.failure {
+            Some(failure) => run.set_status(&failure.kind.to_string(), &failure.reason),
+            None if record.missed_promise => {
+                run.set_status(
+                    BROKEN_PROMISE,
+                    "the weight is below what the solver promises",
+                );
+            }
+            None => run.set("status", Some(OK)),
+        }
+        run
+    }
+
+    fn add_answer(&mut self, record: &Record) {
+        let Some(answer) = &record.answer else { return };
+        let rounded = |share: f64| if share > NEGLIGIBLE { share } else { 0.0 };
+        let gap = |bound| crate::records::record::loss(answer.weight, bound, record.facts.minimize);
+        self.set("weight", Some(answer.weight));
+        self.set("matched", Some(answer.matched as f64));
+        self.set("bound", answer.bound);
+        self.set("gap", answer.bound.map(gap).map(rounded));
+        self.set("ratio", record.ratio());
+        self.set("loss", record.ratio().map(|ratio| rounded(1.0 - ratio)));
+        for (name, &count) in &answer.counts {
+            self.set(name, Some(count as f64));
+        }
+    }
+
+    fn add_costs(&mut self, record: &Record) {
+        self.samples.clone_from(&record.seconds);
+        let samples = || record.seconds.iter().copied();
+        self.set("samples", Some(record.seconds.len() as f64));
+        self.set("seconds", median(samples()));
+        self.set("seconds_min", samples().reduce(f64::min));
+        self.set("seconds_max", samples().reduce(f64::max));
+        self.set(
+            "memory_mb",
+            record.peak_bytes.map(|bytes| bytes as f64 / 1e6),
+        );
+    }
+
+    fn set(&mut self, column: &str, value: Option<impl Into<Value>>) {
+        self.cells
+            .extend(value.map(|value| (column.to_owned(), value.into())));
+    }
+
+    fn set_status(&mut self, status: &str, reason: &str) {
+        self.set("status", Some(status));
+        self.set("reason", Some(reason));
+    }
+
+    pub(crate) fn get(&self, column: &str) -> Option<&Value> {
+        self.cells.get(column)
+    }
+
+    pub(crate) fn number(&self, column: &str) -> Option<f64> {
+        self.get(column)?.as_number()
+    }
+
+    /// Empty if the run has no such text.
+    pub(crate) fn text(&self, column: &str) -> &str {
+        match self.get(column) {
+            Some(Value::Text(text)) => text,
+            _ => "",
+        }
+    }
+
+    pub(crate) fn value(&self, formula: &Formula) -> Option<f64> {
+        formula.evaluate(&|column| self.number(column))
+    }
+
+    /// The formula's value had the run taken this long.
+    pub(crate) fn value_at(&self, formula: &Formula, seconds: f64) -> Option<f64> {
+        formula.evaluate(&|column| match column {
+            "seconds" => Some(seconds),
+            _ => self.number(column),
+        })
+    }
+
+    pub(crate) fn is_ok(&self) -> bool {
+        self.text("status") == OK
+    }
+
+    /// Whether every repeat gave an answer that passed the checker.
+    pub(crate) fn is_finished(&self) -> bool {
+        self.is_ok() || self.broke_promise()
+    }
+
+    pub(crate) fn broke_promise(&self) -> bool {
+        self.text("status") == BROKEN_PROMISE
+    }
+}

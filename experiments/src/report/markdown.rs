@@ -1,0 +1,139 @@
+//! Writes a page as Markdown that a git host renders.
+
+use super::document::{Block, SIGNATURE, encode_target, signed_verdict};
+use super::html;
+use crate::analysis::exhibit::{Cell, Table};
+
+pub(super) fn page(blocks: &[Block]) -> String {
+    let parts: Vec<String> = blocks.iter().map(block).collect();
+    format!("{}\n\n{SIGNATURE}\n", parts.join("\n\n"))
+}
+
+/// Text on one line in which nothing is markup.
+fn escape(text: &str) -> String {
+    let line = text
+        .split(|c: char| c.is_control() || c == ' ')
+        .filter(|word| !word.is_empty());
+    let mut escaped = String::new();
+    for c in line.collect::<Vec<_>>().join(" ").chars() {
+        let opens_list = match c {
+            '-' | '+' | '=' => escaped.is_empty(),
+            '.' | ')' => !escaped.is_empty() && escaped.bytes().all(|byte| byte.is_ascii_digit()),
+            _ => false,
+        };
+        match c {
+            '<' => escaped.push_str("&lt;"),
+            '&' => escaped.push_str("&amp;"),
+            _ if opens_list || "\\`*_[]>|#~$".contains(c) => escaped.extend(['\\', c]),
+            _ => escaped.push(c),
+        }
+    }
+    escaped
+}
+
+fn block(part: &Block) -> String {
+    match part {
+        Block::Heading { level, text, id } => {
+            let anchor = id.as_ref().map(|id| format!("<a id=\"{id}\"></a>\n\n"));
+            format!(
+                "{}{} {}",
+                anchor.unwrap_or_default(),
+                "#".repeat(*level),
+                escape(text)
+            )
+        }
+        Block::Paragraph(text) => escape(text),
+        Block::Verdict(verdict, text) => {
+            format!("**{}.** {}", signed_verdict(*verdict), escape(text))
+        }
+        Block::Warnings(items) => format!("> [!WARNING]\n{}", list("> -", items)),
+        Block::List(items) => list("-", items),
+        Block::Links(links) => links
+            .iter()
+            .map(|(text, to)| link(text, to))
+            .collect::<Vec<_>>()
+            .join(" · "),
+        Block::Table(contents) => table(contents),
+        Block::Image(image) => {
+            format!(
+                "!{}\n\n{}",
+                link(&image.title, &image.file),
+                escape(&image.caption)
+            )
+        }
+        Block::Toml(text) => {
+            let longest = text.split(|c| c != '`').map(str::len).max().unwrap_or(0);
+            let fence = "`".repeat(longest.max(2) + 1);
+            format!("{fence}toml\n{}\n{fence}", text.trim_end())
+        }
+        Block::Folded(title, inner) => {
+            let title = html::escape(title).replace(char::is_control, " ");
+            format!(
+                "<details><summary>{title}</summary>\n\n{}\n\n</details>",
+                block(inner)
+            )
+        }
+    }
+}
+
+fn list(bullet: &str, items: &[String]) -> String {
+    items
+        .iter()
+        .map(|item| format!("{bullet} {}", escape(item)))
+        .collect::<Vec<_>>()
+        .join("\n")
+}
+
+fn link(text: &str, target: &str) -> String {
+    format!("[{}]({})", escape(text), encode_target(target))
+}
+
+fn table(table: &Table) -> String {
+    let line = |cells: Vec<String>| format!("| {} |", cells.join(" | "));
+    let rule = |column| {
+        if table.is_numeric(column) {
+            "--:"
+        } else {
+            "---"
+        }
+        .to_owned()
+    };
+    let mut lines = Vec::new();
+    if !table.title.is_empty() {
+        lines.push(format!("{}:\n", escape(&table.title)));
+    }
+    lines.push(line(table.header.iter().map(|name| escape(name)).collect()));
+    lines.push(line((0..table.header.len()).map(rule).collect()));
+    lines.extend(
+        table
+            .rows
+            .iter()
+            .map(|row| line(row.iter().map(cell).collect())),
+    );
+    lines.join("\n")
+}
+
+fn cell(cell: &Cell) -> String {
+    match cell {
+        Cell::Text(text) => escape(text),
+        Cell::Number(_, text) => text.clone(),
+        Cell::Verdict(verdict) => format!("**{}**", signed_verdict(*verdict)),
+        Cell::Link { text, target } => link(text, target),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn text_cannot_become_markup() {
+        assert_eq!(
+            escape("a|b\n\n# *c* <i> [d](e)"),
+            r"a\|b \# \*c\* &lt;i\> \[d\](e)"
+        );
+        assert_eq!(escape("    - item"), r"\- item");
+        assert_eq!(escape("12. item 3."), r"12\. item 3.");
+        assert_eq!(block(&Block::Toml("```".to_owned())), "````toml\n```\n````");
+    }
+}

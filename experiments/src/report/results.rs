@@ -1,0 +1,32 @@
+//! `results.csv`: a row for each solver on each graph and seed.
+
+use std::io::{self, Write};
+
+use bmatch_io::{Exact, spreadsheet_safe};
+
+use crate::analysis::columns::{NUMERIC, TEXT};
+use crate::analysis::run::{Run, parameter_columns};
+use crate::records::Value;
+
+/// The text columns that say how a run ended, which follow the numbers.
+const LAST: [&str; 2] = ["optimum_source", "reason"];
+
+pub(super) fn write(out: impl Write, runs: &[Run]) -> io::Result<()> {
+    let first = TEXT.iter().copied().filter(|name| !LAST.contains(name));
+    let numeric = NUMERIC.iter().map(|(name, _)| *name);
+    let columns: Vec<&str> = first
+        .chain(numeric)
+        .chain(LAST)
+        .chain(parameter_columns(runs))
+        .collect();
+    let mut out = csv::Writer::from_writer(out);
+    out.write_record(&columns)?;
+    for run in runs {
+        out.write_record(columns.iter().map(|column| match run.get(column) {
+            None => String::new(),
+            Some(Value::Number(number)) => Exact(*number).to_string(),
+            Some(value) => spreadsheet_safe(&value.to_string()).into_owned(),
+        }))?;
+    }
+    out.flush()
+}
