@@ -81,6 +81,9 @@ pub enum LpError {
 
 /// Finds an optimal matching, with minimum loads and minimising if the problem has them.
 ///
+/// The matching is exactly optimal. Its status is `Approximate` only if floats cannot hold a proof
+/// of that, as when minimum loads shut out an edge many digits heavier than the whole answer.
+///
 /// # Errors
 ///
 /// [`LpError::TooLarge`] and [`LpError::Infeasible`] describe the problem. The other errors are

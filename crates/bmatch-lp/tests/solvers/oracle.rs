@@ -53,6 +53,21 @@ impl Case {
         weights.max_by(|x, y| (self.sense() * x).total_cmp(&(self.sense() * y)))
     }
 
+    /// How loose the best certificate in floats may be. Where minimum loads shut out an attractive
+    /// edge, every proof needs dual values of its size, which floats hold only to 16 digits.
+    fn certificate_blur(&self) -> f64 {
+        let mut minimums = self.left.minimums.iter().chain(&self.right.minimums);
+        if minimums.all(|&minimum| minimum == 0) {
+            return 0.0;
+        }
+        1e-13
+            * self
+                .edges
+                .iter()
+                .map(|edge| self.sense() * edge.2)
+                .fold(0.0, f64::max)
+    }
+
     /// What is wrong with an answer that should be proven within `epsilon` of the `optimum`.
     pub fn judge(&self, solution: &Solution, optimum: f64, epsilon: f64) -> Result<(), String> {
         let require = |holds: bool, fault: &str| {
@@ -95,24 +110,27 @@ impl Case {
             self.sense() * optimum,
             self.sense() * solution.bound,
         );
-        let noise = 1e-14 * best.abs();
-        require(gain <= best + noise, "better than the optimum")?;
-        require(bound >= best - noise, "the bound excludes the optimum")?;
-        let scale = gain.abs().max(bound.abs());
+        // Minimum loads can force weights that cancel, and then rounding is relative to their size.
+        let scale: f64 = pairs.iter().map(|pair| pair.2.abs()).sum();
+        require(gain <= best + 1e-14 * scale, "better than the optimum")?;
         require(
-            best - gain <= epsilon.max(OPTIMAL) * scale,
-            "too far from the optimum",
+            bound >= best - 1e-14 * scale,
+            "the bound excludes the optimum",
         )?;
+        let allowed = (epsilon * gain.abs().max(bound.abs())).max(OPTIMAL * scale);
+        require(best - gain <= allowed, "too far from the optimum")?;
+        let blur = self.certificate_blur();
         require(
-            bound - gain <= epsilon.max(OPTIMAL) * scale,
+            bound - gain <= allowed + blur,
             "the bound does not prove it",
         )?;
         match solution.status {
             Status::Optimal => require(best - gain <= OPTIMAL * scale, "wrongly called optimal")?,
-            status => require(
-                status == Status::Approximate && epsilon > 0.0,
-                "wrong status",
+            Status::Approximate => require(
+                epsilon > 0.0 || blur > OPTIMAL * scale,
+                "not called optimal",
             )?,
+            _ => require(false, "unfinished")?,
         }
 
         let is_needed = |k: usize| {
@@ -129,7 +147,7 @@ impl Case {
             .map_err(|error| error.to_string())?;
         let proven = checked
             .bound
-            .is_some_and(|b| self.sense() * b <= bound + 1e-14 * scale);
+            .is_some_and(|b| self.sense() * b <= bound + 1e-14 * scale.max(bound.abs()));
         require(
             proven,
             &format!("the certificate gives {:?}", checked.bound),

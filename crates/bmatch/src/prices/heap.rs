@@ -7,7 +7,7 @@ use super::CopyPrices;
 /// Among equal prices the lowest-numbered copy comes first, as in [`LinearScan`](super::LinearScan).
 #[derive(Clone, Debug)]
 pub struct BinaryHeap {
-    starts: Vec<usize>,
+    starts: Vec<u32>,
     /// The heaps end to end, each over the range of its object's copies.
     entries: Vec<Entry>,
     /// Where each copy stands in `entries`.
@@ -33,7 +33,7 @@ impl CopyPrices for BinaryHeap {
     fn new(starts: &[usize], _tolerance: f64) -> Self {
         let copies = 0..super::copy_count(starts);
         Self {
-            starts: starts.to_vec(),
+            starts: starts.iter().map(|&start| start as u32).collect(),
             entries: copies
                 .clone()
                 .map(|copy| Entry { price: 0.0, copy })
@@ -45,7 +45,7 @@ impl CopyPrices for BinaryHeap {
 
     #[inline]
     fn cheapest(&self, object: usize) -> usize {
-        self.entries[self.starts[object]].copy as usize
+        self.entries[self.starts[object] as usize].copy as usize
     }
 
     #[inline]
@@ -55,8 +55,8 @@ impl CopyPrices for BinaryHeap {
 
     #[inline]
     fn raise(&mut self, object: usize, copy: usize, price: f64) {
-        let start = self.starts[object];
-        let heap = &mut self.entries[start..self.starts[object + 1]];
+        let start = self.starts[object] as usize;
+        let heap = &mut self.entries[start..self.starts[object + 1] as usize];
         let raised = Entry {
             price,
             copy: copy as u32,
