@@ -1,0 +1,28 @@
+"""HiGHS, through SciPy, on the linear program with one variable per edge."""
+
+import numpy as np
+from protocol import Answer, Problem, timed
+from scipy.optimize import linprog
+from scipy.sparse import csc_array, vstack
+
+
+def highs(problem: Problem) -> Answer:
+    left, right = problem.left, problem.right
+    edges = len(problem.gain)
+    rows = np.column_stack([left.ends, right.ends + len(left)]).ravel()
+    incidence = csc_array(
+        (np.ones(2 * edges), rows, np.arange(0, 2 * edges + 1, 2)),
+        shape=(len(left) + len(right), edges),
+    )
+    minimum = np.concatenate([left.minimum, right.minimum])
+    capacity = np.concatenate([left.capacity, right.capacity])
+    floored = np.flatnonzero(minimum)
+    matrix = vstack([incidence, -incidence[floored, :]], format="csc")
+    limits = np.concatenate([capacity, -minimum[floored]])
+    # Presolve finds nothing to remove here. Crossover ends on a vertex, which is a matching.
+    settings = {"bounds": (0, 1), "method": "highs-ipm", "options": {"presolve": False}}
+    result, seconds = timed(lambda: linprog(-problem.gain, matrix, limits, **settings))
+    if not result.success:
+        raise RuntimeError(f"HiGHS ended with: {result.message}")
+    chosen = result.x > 0.5
+    return Answer(left.ends[chosen], right.ends[chosen], seconds)

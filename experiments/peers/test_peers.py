@@ -1,0 +1,78 @@
+"""Every adapter against brute force. Run with: python -m unittest discover experiments/peers"""
+
+import itertools
+import random
+import tempfile
+import unittest
+from collections import Counter
+from pathlib import Path
+
+from main import PEERS, solve
+
+WEIGHTS = (
+    lambda rng: float(rng.randint(-3, 9)),
+    lambda rng: rng.randint(1, 10) / 2,
+    lambda rng: rng.uniform(-0.3, 1),
+)
+
+
+class Case:
+    def __init__(self, seed):
+        rng = random.Random(seed)
+        self.sizes = rng.randint(1, 3), rng.randint(1, 4)
+        top = rng.choice([1, 1, 3])
+        self.loads = []
+        for size in self.sizes:
+            floor = rng.choice([0, 0, 0.5, 1])
+            capacities = [rng.randint(rng.random() > 0.1, top) for _ in range(size)]
+            self.loads.append([(min(b, int(rng.random() < floor)), b) for b in capacities])
+        draw = rng.choice(WEIGHTS)
+        pairs = itertools.product(*map(range, self.sizes))
+        self.edges = {pair: draw(rng) for pair in pairs if rng.random() < 0.8}
+        self.sign = rng.choice([1, 1, -1])
+
+    def text(self):
+        sense = "maximize" if self.sign > 0 else "minimize"
+        lines = ["bmatch-problem 1", f"{self.sizes[0]} {self.sizes[1]} {len(self.edges)} {sense}"]
+        lines += [f"{low} {high}" for side in self.loads for low, high in side]
+        lines += [f"{i} {j} {weight!r}" for (i, j), weight in self.edges.items()]
+        return "\n".join(lines) + "\n"
+
+    def gain(self, pairs):
+        """What the pairs gain, or None if they break a load."""
+        for side, loads in enumerate(self.loads):
+            degree = Counter(pair[side] for pair in pairs)
+            if any(not low <= degree[v] <= high for v, (low, high) in enumerate(loads)):
+                return None
+        return self.sign * sum(self.edges[pair] for pair in pairs)
+
+    def optimum(self):
+        sizes = range(len(self.edges) + 1)
+        subsets = (subset for k in sizes for subset in itertools.combinations(self.edges, k))
+        return max((g for g in map(self.gain, subsets) if g is not None), default=None)
+
+
+class PeersTest(unittest.TestCase):
+    def test_every_peer_keeps_its_promise(self):
+        solved = Counter()
+        folder = Path(self.enterContext(tempfile.TemporaryDirectory()))
+        problem, answer = folder / "problem", folder / "answer"
+        for seed in range(300):
+            case = Case(seed)
+            optimum = case.optimum()
+            if optimum is None:
+                continue
+            problem.write_text(case.text())
+            for name, peer in PEERS.items():
+                with self.subTest(peer=name, seed=seed):
+                    solve(peer, problem, answer)
+                    lines = [line.split() for line in answer.read_text().splitlines()]
+                    if lines[0][0] == "unsupported":
+                        continue
+                    pairs = [tuple(map(int, line)) for line in lines if line[0].isdigit()]
+                    promised = optimum / 2 if name == "b-suitor" else optimum
+                    self.assertEqual(len(pairs), len(set(pairs)))
+                    self.assertGreaterEqual(case.gain(pairs), promised - 1e-9)
+                    solved[name] += 1
+        for name in PEERS:
+            self.assertGreater(solved[name], 40, name)
