@@ -1,5 +1,40 @@
 //! The benchmark runner of bmatch: config, plan, records, analysis and report.
+//!
+//! A config becomes a [`Plan`]. Measuring a plan only writes records into a folder, and the
+//! [`report`] only reads them.
+//!
+//! ```
+//! use bmatch_experiments::{Plan, SweepOptions};
+//!
+//! let folder = tempfile::tempdir()?;
+//! let config = folder.path().join("tiny.toml");
+//! let text = r#"
+//!     [[graph]]
+//!     family = "uniform"
+//!     edges = 1000
+//!     seed = [1, 2]
+//!
+//!     [[solver]]
+//!     algorithm = "scaled"
+//!     epsilon = [0, 0.01]
+//! "#;
+//! std::fs::write(&config, text)?;
+//!
+//! let plan = Plan::read(&config)?;
+//! let listing = plan.describe(&SweepOptions::new(folder.path().join("out")))?;
+//! assert!(listing.ends_with("Graphs: 2. Cases: 4. Runs to make: 16."));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
 mod analysis;
+mod cluster;
+mod config;
+mod measure;
+mod plan;
 pub mod records;
 pub mod report;
+
+pub use cluster::Submission;
+pub use config::ConfigError;
+pub use measure::{Observer, Outcome, Progress, SweepError, SweepOptions, worker};
+pub use plan::{Plan, Shard};

@@ -5,10 +5,14 @@ mod console;
 mod exit;
 mod figures;
 mod generate;
+mod init;
 mod problem_args;
 mod report;
 mod solve;
+mod sweep;
+mod sweep_progress;
 mod verify;
+mod worker;
 
 use std::process::ExitCode;
 
@@ -37,6 +41,12 @@ enum Command {
     Generate(Box<generate::Args>),
     Report(report::Args),
     Compare(compare::Args),
+    /// Run a config's solvers on its graphs, and write a report
+    Sweep(sweep::Args),
+    /// Write a commented config for `sweep` to start from
+    Init(init::Args),
+    #[command(hide = true)]
+    Worker(worker::Args),
 }
 
 fn run(command: Command) -> Result<Exit, Failure> {
@@ -46,6 +56,9 @@ fn run(command: Command) -> Result<Exit, Failure> {
         Command::Generate(args) => generate::run(*args),
         Command::Report(args) => report::run(args),
         Command::Compare(args) => compare::run(args),
+        Command::Sweep(args) => sweep::run(args),
+        Command::Init(args) => init::run(args),
+        Command::Worker(args) => worker::run(args),
     }
 }
 

@@ -1,9 +1,8 @@
 //! Joins a folder's plan with its logs.
 
+use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
-
-use serde::Deserialize;
 
 use super::history::{GraphHistory, History, Runs, log_paths};
 use super::record::loss;
@@ -12,18 +11,10 @@ use super::stored::{
     at, parse_versioned,
 };
 use super::{Missing, Optimum, OptimumSource, ROUNDING, Record, Sweep};
-use crate::analysis::Claim;
-use crate::report::Plot;
+use crate::config::Document;
 
-/// The parts of a config that speak to the report.
-#[derive(Default, Deserialize)]
-#[serde(default)]
-struct Declarations {
-    title: Option<String>,
-    description: String,
-    claim: Vec<Claim>,
-    plot: Vec<Plot>,
-}
+/// How many graphs a note names before it counts the rest.
+const NAMED_GRAPHS: usize = 3;
 
 /// Reads the records of every shard in a sweep's folder, and works out what is missing.
 pub fn load(folder: &Path) -> Result<Sweep, RecordsError> {
@@ -35,17 +26,10 @@ pub fn load(folder: &Path) -> Result<Sweep, RecordsError> {
     let plan: StoredPlan =
         parse_versioned(&plan_path, &fs::read(&plan_path).map_err(at(&plan_path))?)?;
     let config_text = fs::read_to_string(&config_path).map_err(at(&config_path))?;
-    let declared: Declarations = toml::from_str(&config_text).map_err(|error| {
-        let start = error.span().map_or(0, |span| span.start);
-        RecordsError::Unreadable {
-            path: config_path,
-            line: 1 + config_text
-                .bytes()
-                .take(start)
-                .filter(|&byte| byte == b'\n')
-                .count(),
-            cause: error.message().to_owned(),
-        }
+    let declared = Document::parse(&config_text).map_err(|fault| RecordsError::Unreadable {
+        path: config_path,
+        line: fault.line_in(&config_text),
+        cause: fault.message,
     })?;
     let history = History::read(&log_paths(&records)?)?;
 
@@ -67,16 +51,8 @@ pub fn load(folder: &Path) -> Result<Sweep, RecordsError> {
         for solver in solvers {
             sweep.add_case(planned, solver, &history);
         }
-        if let Some(note) = history
-            .graphs
-            .get(&planned.graph.id)
-            .and_then(|graph| graph.entry.note.as_ref())
-        {
-            sweep
-                .notes
-                .push(format!("{}: {note}.", planned.graph.label));
-        }
     }
+    sweep.note_optima(&plan.graphs, &history);
     sweep.note_what_is_left_out(&history);
     Ok(sweep)
 }
@@ -84,6 +60,14 @@ pub fn load(folder: &Path) -> Result<Sweep, RecordsError> {
 impl Sweep {
     fn add_case(&mut self, graph: &PlannedGraph, solver: &PlannedSolver, history: &History) {
         let measured = history.graphs.get(&graph.graph.id);
+        let too_large = |measured: &GraphHistory| {
+            solver
+                .max_edges
+                .is_some_and(|most| measured.entry.facts.edges > most)
+        };
+        if measured.is_some_and(too_large) {
+            return;
+        }
         let runs = measured.and_then(|measured| measured.runs.get(&solver.solver.id));
         if let Some(reason) = shortfall(solver, runs) {
             self.missing.push(Missing {
@@ -118,6 +102,31 @@ impl Sweep {
                 .take_while(|known| *known != setup)
                 .count(),
         });
+    }
+
+    /// One note for all the graphs whose optimum has the same story.
+    fn note_optima(&mut self, graphs: &[PlannedGraph], history: &History) {
+        let mut stories: BTreeMap<&str, Vec<&str>> = BTreeMap::new();
+        for PlannedGraph { graph, .. } in graphs {
+            let Some(measured) = history.graphs.get(&graph.id) else {
+                continue;
+            };
+            let beaten = optimum_is_beaten(measured)
+                .then_some("A checked matching beats the optimum, which is therefore inexact");
+            for story in measured.entry.note.as_deref().into_iter().chain(beaten) {
+                stories.entry(story).or_default().push(&graph.label);
+            }
+        }
+        for (story, labels) in stories {
+            let (named, rest) = labels.split_at(labels.len().min(NAMED_GRAPHS));
+            let more = if rest.is_empty() {
+                String::new()
+            } else {
+                format!("; and {} more", rest.len())
+            };
+            self.notes
+                .push(format!("{story}: {}{more}.", named.join("; ")));
+        }
     }
 
     fn note_what_is_left_out(&mut self, history: &History) {
@@ -160,6 +169,14 @@ fn shortfall(solver: &PlannedSolver, runs: Option<&Runs>) -> Option<String> {
             (None, done) => format!("{done} of {} runs measured", solver.repeats),
         },
     )
+}
+
+fn optimum_is_beaten(graph: &GraphHistory) -> bool {
+    let mut answers = graph.runs.values().filter_map(|runs| runs.worst.as_ref());
+    graph.entry.optimum.is_some_and(|optimum| {
+        answers
+            .any(|answer| loss(optimum.value, answer.weight, graph.entry.facts.minimize) > ROUNDING)
+    })
 }
 
 fn tightest_bound(graph: &GraphHistory) -> Option<Optimum> {

@@ -1,7 +1,9 @@
 //! What a sweep measured. Measuring only writes records; analysis and reports only read them.
 
+pub(crate) mod folder;
 pub(crate) mod history;
 mod load;
+pub(crate) mod log;
 mod parameters;
 mod provenance;
 pub(crate) mod record;

@@ -4,8 +4,10 @@ use std::io;
 use std::path::{Path, PathBuf};
 
 use serde::{Deserialize, Serialize};
+use serde_json::json;
 
 use super::{Answer, Facts, Failure, Graph, Optimum, Setup, Solver};
+use crate::config::OptimumRule;
 
 pub(crate) const FORMAT_VERSION: u32 = 1;
 pub(crate) const RECORDS_FOLDER: &str = "records";
@@ -28,6 +30,9 @@ pub enum RecordsError {
         /// The system's reason.
         cause: io::Error,
     },
+    /// A file could not be replaced.
+    #[error(transparent)]
+    Write(#[from] bmatch_io::Error),
     /// A file is damaged, or in a format that this version does not know.
     #[error("{}, line {line}: {cause}", path.display())]
     Unreadable {
@@ -81,7 +86,7 @@ pub(crate) fn parse_versioned<T: for<'a> Deserialize<'a>>(
 }
 
 /// `plan.json`: what the latest config asks for, so that a report needs no input files.
-#[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
+#[derive(Debug, Clone, PartialEq, Deserialize)]
 pub(crate) struct StoredPlan {
     pub version: u32,
     pub name: String,
@@ -89,11 +94,28 @@ pub(crate) struct StoredPlan {
     pub graphs: Vec<PlannedGraph>,
 }
 
+impl StoredPlan {
+    /// One graph or solver to a line: compact, and still readable in a diff.
+    pub fn to_json(&self) -> String {
+        fn lines(items: &[impl Serialize]) -> String {
+            let lines: Vec<_> = items.iter().map(|item| json!(item).to_string()).collect();
+            lines.join(",\n")
+        }
+        let (version, name) = (self.version, json!(self.name));
+        let (solvers, graphs) = (lines(&self.solvers), lines(&self.graphs));
+        format!(
+            "{{\"version\":{version},\"name\":{name},\n\"solvers\":[\n{solvers}],\n\"graphs\":[\n{graphs}]}}\n"
+        )
+    }
+}
+
 #[derive(Debug, Clone, PartialEq, Serialize, Deserialize)]
 pub(crate) struct PlannedSolver {
     #[serde(flatten)]
     pub solver: Solver,
     pub repeats: usize,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub max_edges: Option<u64>,
     /// Why an outside program cannot be run.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub unavailable: Option<String>,
@@ -132,7 +154,7 @@ pub(crate) struct GraphEntry {
     pub id: String,
     pub facts: Facts,
     /// How the optimum was asked for, so that asking differently computes it again.
-    pub optimum_rule: String,
+    pub rule: Option<OptimumRule>,
     pub optimum: Option<Optimum>,
     /// Why the optimum does not come from where the rule would have liked.
     #[serde(default, skip_serializing_if = "Option::is_none")]

@@ -1,0 +1,182 @@
+//! The measuring loop: graph by graph, with the solvers taking turns.
+
+use std::path::Path;
+use std::time::Instant;
+
+use super::bench::{self, Bench, Program};
+use super::progress::Pace;
+use super::{Observer, Outcome, SweepError, limits_of, optimum};
+use crate::plan::{GraphWork, Plan, SolverWork};
+use crate::records::log::Log;
+use crate::records::stored::{GraphEntry, RunEntry};
+use crate::records::{Failure, FailureKind};
+
+pub(super) struct Session<'a> {
+    pub plan: &'a Plan,
+    pub scratch: &'a Path,
+    pub log: Log,
+    pub pace: Pace,
+    pub observer: &'a mut dyn Observer,
+    pub outcome: &'a mut Outcome,
+    /// The remarks on optima made so far, each of which is said once.
+    pub said: Vec<String>,
+}
+
+impl Session<'_> {
+    pub fn measure(&mut self, work: &GraphWork) -> Result<(), SweepError> {
+        let (label, cost) = (&work.graph.graph.label, work.graph.run_cost());
+        let start = Instant::now();
+        if !self.go_on(&format!("{label}: preparing")) {
+            return Err(SweepError::Stopped);
+        }
+        let mut bench = match bench::load(&work.graph.config.source) {
+            Ok((problem, warnings)) => {
+                warnings
+                    .iter()
+                    .for_each(|warning| self.observer.warn(&format!("{label}: {warning}")));
+                Bench::new(problem, self.plan.base(), self.scratch)?
+            }
+            Err(error) => {
+                self.observer.warn(&format!("leaving out {label}: {error}"));
+                self.outcome
+                    .unusable_graphs
+                    .push(format!("{label}: {error}"));
+                work.solvers
+                    .iter()
+                    .for_each(|solver| self.pace.skipped(solver.solver, cost, solver.runs()));
+                self.pace.prepared(cost, start.elapsed());
+                return Ok(());
+            }
+        };
+        let (entry, infeasible) = match &work.known {
+            Some(entry) => (entry.clone(), None),
+            None => self.find_optimum(work, &mut bench)?,
+        };
+        let (edges, is_feasible) = (entry.facts.edges, entry.optimum.is_some());
+        self.log.open_graph(entry)?;
+        self.pace.prepared(cost, start.elapsed());
+
+        let mut turns = Vec::new();
+        for &solver in &work.solvers {
+            let planned = &self.plan.solvers[solver.solver];
+            if infeasible.is_none() && planned.takes_edges(edges) {
+                turns.push(solver);
+                continue;
+            }
+            self.pace.skipped(solver.solver, cost, solver.runs());
+            if infeasible.is_some() {
+                let solver = planned.solver.id.clone();
+                self.log.add_run(RunEntry {
+                    solver,
+                    failure: infeasible.clone(),
+                    ..RunEntry::default()
+                })?;
+            }
+        }
+        // Each round starts with the next solver, so that none always follows the same one.
+        while !turns.is_empty() {
+            for turn in &mut turns {
+                self.take_turn(work, turn, &mut bench, is_feasible)?;
+            }
+            turns.rotate_left(1);
+            turns.retain(|turn| turn.runs() > 0);
+        }
+        Ok(self.log.sync()?)
+    }
+
+    /// The graph's entry, and the reason if no matching meets its minimum loads.
+    fn find_optimum(
+        &mut self,
+        work: &GraphWork,
+        bench: &mut Bench,
+    ) -> Result<(GraphEntry, Option<Failure>), SweepError> {
+        let (graph, rule) = (&work.graph.graph, work.graph.config.optimum);
+        let activity = format!("{}: finding the optimum", graph.label);
+        let finding = optimum::find(bench, rule, limits_of(self.plan.effort), &mut || {
+            self.go_on(&activity)
+        })?;
+        if let Some(note) = finding
+            .note
+            .as_ref()
+            .filter(|note| !self.said.contains(note))
+        {
+            self.observer
+                .note(&format!("{note}: {}, and any graph like it", graph.label));
+            self.said.push(note.clone());
+        }
+        let is_wrong = |failure: &Failure| failure.kind == FailureKind::WrongAnswer;
+        let wrong = finding.failure.clone().filter(is_wrong);
+        let infeasible = finding.failure.filter(|failure| !is_wrong(failure));
+        if let Some(failure) = &infeasible {
+            self.observer
+                .warn(&format!("{}: {}", graph.label, failure.reason));
+        }
+        if let Some(failure) = &wrong {
+            self.outcome.failed_checks.push(format!(
+                "the optimum of {}: {}",
+                graph.label, failure.reason
+            ));
+        }
+        let entry = GraphEntry {
+            id: graph.id.clone(),
+            facts: bench.facts(),
+            rule: wrong.is_none().then_some(rule),
+            optimum: finding.optimum,
+            note: finding.note,
+        };
+        Ok((entry, infeasible))
+    }
+
+    /// Makes a solver's next run. A failure ends its runs on this graph.
+    fn take_turn(
+        &mut self,
+        work: &GraphWork,
+        turn: &mut SolverWork,
+        bench: &mut Bench,
+        is_feasible: bool,
+    ) -> Result<(), SweepError> {
+        let planned = &self.plan.solvers[turn.solver];
+        let activity = format!("{} on {}", planned.solver.label, work.graph.graph.label);
+        if !self.go_on(&activity) {
+            return Err(SweepError::Stopped);
+        }
+        let program = match &planned.config.command {
+            Some(command) => Program::Outside(command),
+            None => Program::BuiltIn(&planned.solver.parameters),
+        };
+        let start = Instant::now();
+        let mut run = bench.run(program, limits_of(planned.config.effort), &mut || {
+            self.go_on(&activity)
+        })?;
+        run.solver.clone_from(&planned.solver.id);
+        run.warmup = turn.warmup > 0;
+        *if run.warmup {
+            &mut turn.warmup
+        } else {
+            &mut turn.repeats
+        } -= 1;
+        self.pace
+            .ran(turn.solver, work.graph.run_cost(), start.elapsed());
+        self.outcome.runs += 1;
+
+        if let Some(failure) = &mut run.failure {
+            if failure.kind == FailureKind::Infeasible && is_feasible {
+                failure.kind = FailureKind::WrongAnswer;
+            }
+            if failure.kind != FailureKind::Unsupported {
+                self.observer
+                    .warn(&format!("{activity}: {}: {}", failure.kind, failure.reason));
+            }
+            self.pace
+                .skipped(turn.solver, work.graph.run_cost(), turn.runs());
+            (turn.warmup, turn.repeats) = (0, 0);
+        }
+        Ok(self.log.add_run(run)?)
+    }
+
+    fn go_on(&mut self, activity: &str) -> bool {
+        self.observer
+            .progress(self.pace.progress(activity))
+            .is_continue()
+    }
+}

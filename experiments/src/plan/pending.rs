@@ -1,0 +1,111 @@
+//! What a plan still needs, given what its folder already holds.
+
+use super::{GraphPlan, Plan, Shard};
+use crate::measure::limits_of;
+use crate::records::history::{GraphHistory, History};
+use crate::records::stored::GraphEntry;
+use crate::records::{FailureKind, Machine};
+
+/// The runs left on one graph. With no solvers, only its optimum is wanted.
+pub(crate) struct GraphWork<'a> {
+    pub graph: &'a GraphPlan,
+    /// The graph's entry, if its optimum is settled.
+    pub known: Option<GraphEntry>,
+    pub solvers: Vec<SolverWork>,
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct SolverWork {
+    /// A position in [`Plan::solvers`].
+    pub solver: usize,
+    pub warmup: usize,
+    pub repeats: usize,
+}
+
+impl SolverWork {
+    pub fn runs(self) -> usize {
+        self.warmup + self.repeats
+    }
+}
+
+impl GraphWork<'_> {
+    pub fn runs(&self) -> usize {
+        self.solvers.iter().map(|work| work.runs()).sum()
+    }
+}
+
+impl Plan {
+    /// With a `machine`, a graph begun on another one starts again, so that its times compare.
+    pub(crate) fn pending<'a>(
+        &'a self,
+        shard: Shard,
+        history: &History,
+        machine: Option<&Machine>,
+        retry: bool,
+    ) -> Vec<GraphWork<'a>> {
+        let work_on = |graph: &'a GraphPlan| {
+            let measured = history.graphs.get(&graph.graph.id);
+            let known = measured.map(|measured| &measured.entry);
+            let known = known.filter(|entry| {
+                entry.rule == Some(graph.config.optimum)
+                    && !(retry && entry.optimum.is_none() && entry.note.is_some())
+            });
+            let mut solvers = self.solvers_left(graph, measured, retry);
+            if solvers.is_empty() && (known.is_some() || measured.is_none()) {
+                return None;
+            }
+            let is_elsewhere = |measured: &GraphHistory| {
+                machine.is_some_and(|here| history.setups[measured.setup].machine != *here)
+            };
+            if measured.is_some_and(is_elsewhere) {
+                solvers = self.solvers_left(graph, None, retry);
+            }
+            Some(GraphWork {
+                graph,
+                known: known.cloned(),
+                solvers,
+            })
+        };
+        self.graphs_of(shard).filter_map(work_on).collect()
+    }
+
+    fn solvers_left(
+        &self,
+        graph: &GraphPlan,
+        measured: Option<&GraphHistory>,
+        retry: bool,
+    ) -> Vec<SolverWork> {
+        let left = |&position: &usize| {
+            let planned = &self.solvers[position];
+            let effort = planned.config.effort;
+            let too_large =
+                measured.is_some_and(|measured| !planned.takes_edges(measured.entry.facts.edges));
+            let runs = measured.and_then(|measured| measured.runs.get(&planned.solver.id));
+            let mut repeats = effort
+                .repeats
+                .saturating_sub(runs.map_or(0, |runs| runs.seconds.len()));
+            if let Some((runs, failure)) =
+                runs.and_then(|runs| Some((runs, runs.failure.as_ref()?)))
+            {
+                let limits = limits_of(effort);
+                let has_more_room = runs.failed_under.is_some_and(|old| match failure.kind {
+                    FailureKind::Timeout => limits.seconds > old.seconds,
+                    FailureKind::OutOfMemory => limits.bytes > old.bytes,
+                    _ => false,
+                });
+                repeats = if retry || has_more_room {
+                    repeats.max(1)
+                } else {
+                    0
+                };
+            }
+            let work = SolverWork {
+                solver: position,
+                warmup: effort.warmup,
+                repeats,
+            };
+            (repeats > 0 && !too_large && planned.unavailable.is_none()).then_some(work)
+        };
+        graph.solvers.iter().filter_map(left).collect()
+    }
+}
