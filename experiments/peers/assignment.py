@@ -4,10 +4,11 @@ Both match every row. A row that may stay unmatched gets a way out at no gain.
 """
 
 import numpy as np
-from protocol import Answer, Integers, Problem, Side, UnsupportedError, timed
 from scipy.optimize import linear_sum_assignment
 from scipy.sparse import csr_array
 from scipy.sparse.csgraph import min_weight_full_bipartite_matching
+
+from protocol import Answer, Integers, Problem, Side, UnsupportedError, timed
 
 MAX_DENSE_CELLS = 400_000_000
 

@@ -7,6 +7,7 @@ the graph and gains nothing. A minimum load is a supply on one side and a demand
 from dataclasses import dataclass
 
 import numpy as np
+
 from protocol import Answer, Integers, Problem, Reals, timed
 
 # Scales that may make every weight whole: halves, and up to six decimals.
@@ -68,7 +69,9 @@ def network(problem: Problem) -> Network:
 
     order = np.lexsort((head, tail))
     order = order[capacity[order] > 0]
-    return Network(supply, tail[order], head[order], capacity[order], cost[order], edge[order], note)
+    return Network(
+        supply, tail[order], head[order], capacity[order], cost[order], edge[order], note
+    )
 
 
 def or_tools(problem: Problem) -> Answer:

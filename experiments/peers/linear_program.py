@@ -1,9 +1,10 @@
 """HiGHS, through SciPy, on the linear program with one variable per edge."""
 
 import numpy as np
-from protocol import Answer, Problem, timed
 from scipy.optimize import linprog
 from scipy.sparse import csc_array, vstack
+
+from protocol import Answer, Problem, timed
 
 
 def highs(problem: Problem) -> Answer:

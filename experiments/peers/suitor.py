@@ -2,6 +2,7 @@
 
 import networkit
 import numpy as np
+
 from protocol import Answer, Problem, UnsupportedError, timed
 
 
