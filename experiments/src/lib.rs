@@ -31,10 +31,11 @@ mod cluster;
 mod config;
 mod measure;
 mod plan;
-pub mod records;
+mod records;
 pub mod report;
 
 pub use cluster::Submission;
 pub use config::ConfigError;
 pub use measure::{Observer, Outcome, Progress, SweepError, SweepOptions, worker};
 pub use plan::{Plan, Shard};
+pub use records::RecordsError;

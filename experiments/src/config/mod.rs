@@ -122,6 +122,12 @@ fn hint(text: &str, offset: usize) -> &'static str {
         " (the line has curly quotes; TOML needs straight ones)"
     } else if line.contains(|c: char| c.is_whitespace() && !c.is_ascii()) {
         " (the line has a non-breaking space; TOML needs a plain one)"
+    } else if line.contains('\\') && !line.is_ascii() {
+        " (if the file is in a code page such as Shift JIS, save it as UTF-8)"
+    } else if line.contains('\\') {
+        " (write a Windows path in single quotes, or with forward slashes)"
+    } else if line.starts_with("```") {
+        " (remove the Markdown fence)"
     } else if line.trim() == "[graph]" || line.trim() == "[solver]" {
         " (write the heading with double brackets)"
     } else {

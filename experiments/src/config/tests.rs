@@ -98,6 +98,7 @@ fn mistakes_in_a_graph_name_their_line() {
         ("degree = nan", "out of range"),
         ("optimum = 'guess'", "`auto`"),
         ("name = “x”", "curly quotes"),
+        (r#"name = "C:\data""#, "single quotes"),
     ] {
         refuses(&format!("{SOLVER}{GRAPH}{line} #!\nb = 2"), words);
     }

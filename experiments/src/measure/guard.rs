@@ -49,10 +49,14 @@ pub(super) fn guard(limits: Limits, program: &OsString, arguments: &[OsString]) 
     processes::adopt_orphans();
     let started = Command::new(program)
         .args(arguments)
+        // A backtrace would push a panic's message out of the last line, which is the one kept.
+        .env_remove("RUST_BACKTRACE")
         .stdin(Stdio::null())
         .stdout(Stdio::piped())
         .stderr(Stdio::piped())
         .spawn();
+    // Only now, or the program would inherit the deafness.
+    processes::ignore_termination();
     let verdict = match started {
         Ok(child) => watch(child, limits),
         Err(error) => Verdict::without_output(Ending::NotStarted(error.to_string())),

@@ -95,7 +95,7 @@ pub(crate) fn probe(command: &[String], base: &Path) -> Result<String, String> {
             &[base],
         )),
         (Ending::NotStarted(cause), _) => Err(format!("cannot start {}: {cause}", command[0])),
-        (_, Some(failure)) => Err(format!("--version failed: {}", failure.reason)),
+        (_, Some(failure)) => Err(format!("{}, in answer to --version", failure.reason)),
     }
 }
 

@@ -61,7 +61,7 @@ mod unix {
     use std::process::{Command, ExitStatus};
 
     use nix::sys::resource::{UsageWho, getrusage};
-    use nix::sys::signal::{Signal, kill, killpg};
+    use nix::sys::signal::{SigSet, Signal, kill, killpg};
     use nix::sys::wait::waitpid;
     use nix::unistd::Pid;
 
@@ -83,6 +83,12 @@ mod unix {
     pub fn adopt_orphans() {
         #[cfg(target_os = "linux")]
         let _ = nix::sys::prctl::set_child_subreaper(true);
+    }
+
+    /// Deafens this thread and its later ones to a scheduler's signals, so that the guard
+    /// outlasts the runner and can clear up after it.
+    pub fn ignore_termination() {
+        let _ = SigSet::from_iter([Signal::SIGTERM, Signal::SIGINT, Signal::SIGHUP]).thread_block();
     }
 
     /// Kills and reaps everything below this process, again for whatever forked meanwhile.
@@ -130,6 +136,8 @@ mod elsewhere {
     pub fn kill_group(_: u32) {}
 
     pub fn adopt_orphans() {}
+
+    pub fn ignore_termination() {}
 
     pub fn kill_descendants() {}
 

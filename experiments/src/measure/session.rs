@@ -49,8 +49,8 @@ impl Session<'_> {
             }
         };
         let (entry, infeasible) = match &work.known {
-            Some(entry) => (entry.clone(), None),
-            None => self.find_optimum(work, &mut bench)?,
+            Some(entry) if !entry.is_infeasible() => (entry.clone(), None),
+            _ => self.find_optimum(work, &mut bench)?,
         };
         let (edges, is_feasible) = (entry.facts.edges, entry.optimum.is_some());
         self.log.open_graph(entry)?;
@@ -101,7 +101,7 @@ impl Session<'_> {
             .filter(|note| !self.said.contains(note))
         {
             self.observer
-                .note(&format!("{note}: {}, and any graph like it", graph.label));
+                .note(&format!("{note}. First on: {}", graph.label));
             self.said.push(note.clone());
         }
         let is_wrong = |failure: &Failure| failure.kind == FailureKind::WrongAnswer;

@@ -88,16 +88,15 @@ impl Plan {
                 runs.and_then(|runs| Some((runs, runs.failure.as_ref()?)))
             {
                 let limits = limits_of(effort);
-                let has_more_room = runs.failed_under.is_some_and(|old| match failure.kind {
-                    FailureKind::Timeout => limits.seconds > old.seconds,
-                    FailureKind::OutOfMemory => limits.bytes > old.bytes,
-                    _ => false,
-                });
-                repeats = if retry || has_more_room {
-                    repeats.max(1)
-                } else {
-                    0
+                let old = runs.failed_under.unwrap_or(limits);
+                let tries_again = match failure.kind {
+                    FailureKind::Timeout => retry || limits.seconds > old.seconds,
+                    FailureKind::OutOfMemory => retry || limits.bytes > old.bytes,
+                    // A right answer next time would not make up for it.
+                    FailureKind::WrongAnswer => false,
+                    _ => retry,
                 };
+                repeats = if tries_again { repeats.max(1) } else { 0 };
             }
             let work = SolverWork {
                 solver: position,

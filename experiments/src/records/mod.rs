@@ -9,6 +9,8 @@ mod provenance;
 pub(crate) mod record;
 pub(crate) mod stored;
 mod sweep;
+#[cfg(test)]
+mod tests;
 
 pub use load::load;
 pub use parameters::{Parameters, Value};

@@ -161,6 +161,13 @@ pub(crate) struct GraphEntry {
     pub note: Option<String>,
 }
 
+impl GraphEntry {
+    /// Whether the optimum was sought, and found not to exist.
+    pub fn is_infeasible(&self) -> bool {
+        self.optimum.is_none() && self.note.is_none() && self.rule != Some(OptimumRule::Bound)
+    }
+}
+
 #[derive(Debug, Clone, Default, PartialEq, Serialize, Deserialize)]
 pub(crate) struct RunEntry {
     pub solver: String,

@@ -1,0 +1,80 @@
+//! Shards, and the scripts for Slurm. `scripts/test-slurm` runs those on a real scheduler.
+
+use std::thread;
+
+use crate::lab::{GRAPHS, GREEDY, Lab, has};
+
+const AUCTION: &str = "\n[[solver]]\nalgorithm = 'multiplicative'\nepsilon = 0.2\n";
+
+#[test]
+fn shards_at_once_give_what_one_sweep_gives() {
+    let lab = Lab::new(&[GRAPHS, "b = [1, 2]", GREEDY, AUCTION]);
+    lab.run(&["sweep", "lab.toml", "--out", "whole"], 0);
+    thread::scope(|scope| {
+        for shard in ["1/3", "2/3", "3/3"] {
+            scope.spawn(|| lab.sweep(&["--shard", shard], 0));
+        }
+    });
+    lab.run(&["report", "out"], 0);
+    for name in ["graph", "solver", "weight", "pops", "bids"] {
+        let whole: Vec<_> = lab
+            .rows("whole")
+            .iter()
+            .map(|row| row[name].clone())
+            .collect();
+        assert_eq!(lab.column(name), whole);
+    }
+}
+
+#[test]
+fn the_report_names_a_missing_shard_and_mixed_hardware() {
+    let lab = Lab::new(&[GRAPHS, GREEDY]);
+    lab.sweep(&["--shard", "1/2"], 0);
+    lab.run(&["report", "out"], 0);
+    assert_eq!(lab.column("seed"), ["1", "2"]);
+    assert_eq!(lab.column("reason"), ["", "not measured"]);
+
+    let log = "out/records/000001.jsonl";
+    lab.write(log, lab.read(log).replace(r#""cpu":""#, r#""cpu":"Other "#));
+    lab.sweep(&["--shard", "2/2"], 0);
+    has(
+        &lab.run(&["report", "out"], 0).to_lowercase(),
+        "mixed hardware",
+    );
+}
+
+#[test]
+fn a_graph_begun_on_other_hardware_starts_again() {
+    let lab = Lab::new(&[GRAPHS, GREEDY]);
+    lab.sweep(&["--shard", "1/2"], 0);
+    let log = "out/records/000001.jsonl";
+    lab.write(log, lab.read(log).replace(r#""cpu":""#, r#""cpu":"Other "#));
+    lab.configure(&[GRAPHS, GREEDY, AUCTION]);
+    has(&lab.sweep(&["--shard", "1/2"], 0), "Made 2 runs");
+}
+
+#[cfg(unix)]
+#[test]
+fn the_script_holds_the_config_s_settings_and_only_unfinished_shards() {
+    let slurm = "[slurm]\nshards = 2\npartition = 'p'\naccount = 'a \"b\"'\ntime = '1-12'\nmemory = '2G'\nexclusive = true";
+    let lab = Lab::new(&[GRAPHS, GREEDY, slurm]);
+    let out = "it's 100%";
+    lab.run(&["sweep", "lab.toml", "--out", out, "--shard", "1/2"], 0);
+    let script = lab.run(
+        &["sweep", "lab.toml", "--out", out, "--slurm", "--dry-run"],
+        0,
+    );
+    for words in [
+        "#SBATCH --array=0-0\n",
+        "#SBATCH --partition=\"p\"\n",
+        r#"#SBATCH --account="a \"b\"""#,
+        "#SBATCH --time=\"1-12\"\n",
+        "#SBATCH --mem=2048M\n",
+        "#SBATCH --exclusive\n",
+        "it's 100%%/.local/slurm/%A_%a.log",
+        r"it'\''s 100%' --shard",
+        "shards=(2)\n",
+    ] {
+        has(&script, words);
+    }
+}

@@ -1,0 +1,46 @@
+use std::fs;
+use std::path::Path;
+
+use super::record::loss;
+use super::{FailureKind, OptimumSource, load};
+
+const VERSION_1: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/fixtures/version-1");
+
+#[test]
+fn a_folder_of_version_1_still_reads() {
+    let sweep = load(Path::new(VERSION_1)).unwrap();
+    assert_eq!(sweep.title, "A sample of format version 1");
+    let [greedy, auction, slow] = &sweep.records[..] else {
+        panic!("{:?}", sweep.records);
+    };
+    assert_eq!((greedy.facts.edges, greedy.seconds.len()), (3, 2));
+    assert_eq!((greedy.ratio(), greedy.missed_promise), (Some(0.75), false));
+    assert_eq!(greedy.optimum.unwrap().source, OptimumSource::Lp);
+    assert!(auction.answer.as_ref().unwrap().counts["pops"] > 0);
+    assert_eq!(slow.failure.as_ref().unwrap().kind, FailureKind::Timeout);
+    assert_eq!(slow.solver.version.as_deref(), Some("1.0"));
+    assert!(sweep.missing[0].reason.starts_with("cannot start ./absent"));
+}
+
+#[test]
+fn a_damaged_line_is_named_and_nothing_after_it_is_guessed() {
+    let folder = tempfile::tempdir().unwrap();
+    let records = folder.path().join("records");
+    fs::create_dir(&records).unwrap();
+    for name in ["config.toml", "plan.json", "000001.jsonl"] {
+        let text = fs::read_to_string(Path::new(VERSION_1).join("records").join(name)).unwrap();
+        fs::write(records.join(name), text.replace(r#"{"graph""#, "\0\0")).unwrap();
+    }
+    let sweep = load(folder.path()).unwrap();
+    assert_eq!((sweep.records.len(), sweep.missing.len()), (0, 4));
+    assert!(sweep.notes[0].starts_with("Line 2 of 000001.jsonl is damaged"));
+}
+
+#[test]
+fn a_loss_is_relative_in_either_sense_and_for_either_sign() {
+    assert_eq!(loss(3.0, 4.0, false), 0.25);
+    assert_eq!(loss(4.0, 3.0, true), 0.25);
+    assert_eq!(loss(-4.0, -3.0, false), 0.25);
+    assert_eq!(loss(0.0, 0.0, true), 0.0);
+    assert!(loss(4.0, 3.0, false) < 0.0);
+}
