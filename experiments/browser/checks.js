@@ -10,23 +10,35 @@
   const inside = (a, b) =>
     a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
 
+  // The box of each line or marker in a path, a pixel wider so that a level line has a height.
+  function pieces(path) {
+    const matrix = path.getScreenCTM();
+    const onScreen = (pair) => new DOMPoint(...pair.split(",")).matrixTransform(matrix);
+    return path.getAttribute("d").split("M").slice(1).map((piece) => {
+      const points = piece.split(" ").map(onScreen);
+      const [xs, ys] = [points.map((it) => it.x), points.map((it) => it.y)];
+      const [left, top] = [Math.min(...xs) - 1, Math.min(...ys) - 1];
+      return { left, top, right: Math.max(...xs) + 1, bottom: Math.max(...ys) + 1 };
+    });
+  }
+
   function checkFigure(svg) {
     const name = svg.parentElement.ariaLabel;
-    const boxed = (selector) =>
-      [...svg.querySelectorAll(selector)].map((it) => [it.textContent, it.getBoundingClientRect()]);
-    const labels = boxed("text");
-    const shapes = boxed("polyline, polygon, circle");
+    const all = (selector) => [...svg.querySelectorAll(selector)];
+    const labels = all("text").map((it) => [it.textContent, it.getBoundingClientRect()]);
+    const circles = all("circle").map((it) => it.getBoundingClientRect());
+    const shapes = [...all("path").flatMap(pieces), ...circles];
     const edge = svg.getBoundingClientRect();
     labels.forEach(([text, box], position) => {
       if (!inside(box, edge)) faults.push(`${name}: "${text}" is clipped`);
-      if (shapes.some(([, shape]) => overlap(box, shape))) {
+      if (shapes.some((shape) => overlap(box, shape))) {
         faults.push(`${name}: "${text}" lies on the data`);
       }
       for (const [other, otherBox] of labels.slice(position + 1)) {
         if (overlap(box, otherBox)) faults.push(`${name}: "${text}" overlaps "${other}"`);
       }
     });
-    if (!shapes.every(([, box]) => inside(box, edge))) faults.push(`${name}: data is clipped`);
+    if (!shapes.every((box) => inside(box, edge))) faults.push(`${name}: data is clipped`);
   }
 
   function checkSorting(heading) {

@@ -65,6 +65,8 @@ pub(crate) struct Growth {
     pub(crate) tolerance: f64,
     /// The count that a time is expected to follow.
     pub(crate) count: Option<Formula>,
+    /// Runs to draw beside those on trial.
+    pub(crate) contrast: Option<Filter>,
     pub(crate) by: Vec<Column>,
 }
 
@@ -192,6 +194,7 @@ impl Table {
                     rivals: self.rivals.take().unwrap_or_default(),
                     tolerance: self.take_tolerance()?,
                     count: self.count.take(),
+                    contrast: self.contrast.take(),
                     by: self.by.take().unwrap_or_default(),
                 })
             }

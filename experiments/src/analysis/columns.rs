@@ -102,6 +102,7 @@ pub(crate) fn check_numeric(name: &str) -> Result<(), String> {
 /// Column names as a reader of the paper would write them.
 pub(crate) fn symbols(text: &str) -> String {
     text.replace(PARAMETER, "")
+        .replace("_epsilon", " ε")
         .replace("epsilon", "ε")
         .replace("beta", "β")
 }

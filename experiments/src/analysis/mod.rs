@@ -101,7 +101,7 @@ pub(crate) fn judge(claim: &Claim, all: &[Run]) -> Evidence {
     }
     let mut evidence = match &claim.test {
         Test::Bound(test) => bound::judge(claim, test, &runs, all),
-        Test::Growth(test) => growth::judge(claim, test, &runs),
+        Test::Growth(test) => growth::judge(claim, test, &runs, all),
         Test::Fastest(test) => fastest::judge(claim, test, &runs),
         Test::Speedup(test) => speedup::judge(claim, test, &runs, all),
     };
@@ -110,5 +110,9 @@ pub(crate) fn judge(claim: &Claim, all: &[Run]) -> Evidence {
         run.is_finished() && is_measured(run) && needed.iter().all(|f| run.value(f).is_some())
     };
     evidence.allow_for(runs.len() - runs.iter().filter(is_usable).count());
+    // A figure gets copied out of its page, where a refuted claim must not pass for its message.
+    if let Some(figure) = evidence.figures.first_mut() {
+        figure.title = format!("{} ({})", claim.title, evidence.verdict);
+    }
     evidence
 }

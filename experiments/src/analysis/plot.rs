@@ -134,11 +134,12 @@ impl Plot {
             .filter_map(|(x, case)| Point::spread(*x, case, &self.measure));
         let guide = self.line.as_ref().map(|line| {
             let limit = |(x, case): &(f64, Vec<&Run>)| Some(Point::exact(*x, typical(case, line)?));
-            Series::new(
-                &line.axis_label(),
-                Stroke::Guide,
-                at.iter().filter_map(limit),
-            )
+            let name = if line.text().parse::<f64>().is_ok() {
+                format!("limit of {line}")
+            } else {
+                line.axis_label()
+            };
+            Series::new(&name, Stroke::Guide, at.iter().filter_map(limit))
         });
         for series in guide.into_iter().chain([Series::new(name, stroke, points)]) {
             if !series.points.is_empty() && !panel.series.contains(&series) {

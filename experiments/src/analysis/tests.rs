@@ -358,3 +358,24 @@ fn a_bad_claim_is_refused_with_its_cause() {
         assert!(error.contains(cause), "{keys}: {error}");
     }
 }
+
+#[test]
+fn the_manual_has_valid_examples_and_every_column() {
+    let manual = include_str!("../../../docs/claims.md");
+    let examples = manual
+        .split("```toml\n")
+        .skip(1)
+        .filter_map(|rest| rest.split("```").next());
+    let examples: Vec<&str> = examples.filter(|text| text.starts_with("[[")).collect();
+    assert!(!examples.is_empty());
+    for example in examples {
+        match example.split_once('\n').unwrap() {
+            ("[[claim]]", keys) => drop(toml::from_str::<super::Claim>(keys).unwrap()),
+            (_, keys) => drop(toml::from_str::<super::plot::Plot>(keys).unwrap()),
+        }
+    }
+    let numeric = super::columns::NUMERIC.iter().map(|(name, _)| name);
+    for column in numeric.chain(super::columns::TEXT) {
+        assert!(manual.contains(&format!("`{column}`")), "{column}");
+    }
+}

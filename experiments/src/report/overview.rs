@@ -1,8 +1,8 @@
 //! The figures that every report has, whatever its config declares.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
-use crate::analysis::columns::Column;
+use crate::analysis::columns::{Column, PARAMETER};
 use crate::analysis::exhibit::{Axis, Figure, Panel, Point, Series, Stroke};
 use crate::analysis::formula::Formula;
 use crate::analysis::group::{Namer, cases, split, typical};
@@ -10,7 +10,9 @@ use crate::analysis::plot::Plot;
 use crate::analysis::run::{Run, parameter_columns};
 
 /// More panels than this make a figure too tall to take in.
-const MOST_PANELS: usize = 12;
+const MOST_PANELS: usize = 18;
+/// Graphs that differ only in a swept number are much alike, and a few stand for them all.
+const MOST_PANELS_OF_A_SWEEP: usize = 6;
 /// More lines than this in a panel are worth a panel for each ε.
 const MOST_LINES: usize = 5;
 
@@ -30,6 +32,10 @@ pub(super) fn figures(runs: &[&Run]) -> Vec<(&'static str, Figure)> {
         }
         Some(figure)
     };
+    let most_panels = match &x {
+        Some(x) if x.text().starts_with(PARAMETER) => MOST_PANELS_OF_A_SWEEP,
+        _ => MOST_PANELS,
+    };
     let all = [
         plot("Running time", "seconds", Some(true), None),
         plot(
@@ -44,7 +50,7 @@ pub(super) fn figures(runs: &[&Run]) -> Vec<(&'static str, Figure)> {
             Some(true),
             Some("epsilon"),
         ),
-        time_against_quality(runs),
+        time_against_quality(runs, most_panels),
         performance_profile(runs),
         plot("Peak memory of the whole process", "memory_mb", None, None),
     ];
@@ -95,7 +101,7 @@ fn panels(runs: &[&Run], x: Option<&Formula>) -> Namer {
     graphs
 }
 
-fn time_against_quality(runs: &[&Run]) -> Option<Figure> {
+fn time_against_quality(runs: &[&Run], most_panels: usize) -> Option<Figure> {
     let [seconds, loss, epsilon] = ["seconds", "loss", "epsilon"].map(Formula::fixed);
     let solvers = Namer::solvers(runs, Some(&epsilon)).briefly(runs);
     let point = |case: &Vec<&Run>| Point::spread(typical(case, &seconds)?, case, &loss);
@@ -129,11 +135,11 @@ fn time_against_quality(runs: &[&Run]) -> Option<Figure> {
     let mut caption = "Lower left is better, and a loss of 0 is the optimum. A line joins one \
         solver's values of ε; markers are medians over the seeds."
         .to_owned();
-    if panels.len() > MOST_PANELS {
+    if panels.len() > most_panels {
         let all = panels.len();
         panels = panels
             .into_iter()
-            .step_by(all.div_ceil(MOST_PANELS))
+            .step_by(all.div_ceil(most_panels))
             .collect();
         caption += &format!(
             " Shown: {} of the {all} graphs, evenly spaced.",
@@ -150,19 +156,39 @@ fn time_against_quality(runs: &[&Run]) -> Option<Figure> {
     })
 }
 
+fn request(run: &Run) -> Option<u64> {
+    run.number("epsilon").map(f64::to_bits)
+}
+
 /// Dolan and Moré's plot: the share of graphs on which a solver is within a factor of the best.
 fn performance_profile(runs: &[&Run]) -> Option<Figure> {
     let time = |run: &Run| {
         run.number("seconds")
             .filter(|&time| time > 0.0 && run.is_finished())
     };
-    let mut best: HashMap<&str, f64> = HashMap::new();
+    let epsilon = Formula::fixed("epsilon");
+    let solvers = Namer::solvers(runs, Some(&epsilon))
+        .briefly(runs)
+        .split(runs);
+    let requests = |runs: &[&Run]| -> BTreeSet<_> { runs.iter().map(|run| request(run)).collect() };
+    let is_level = solvers
+        .iter()
+        .all(|(_, own)| requests(own) == requests(runs));
+    let (solvers, terms) = match is_level {
+        true => (solvers, "Solvers are compared at the same ε."),
+        false => (
+            Namer::solvers(runs, None).briefly(runs).split(runs),
+            "Time alone is compared, whatever the quality asked for.",
+        ),
+    };
+    let race = |run: &Run| (run.graph_id.clone(), request(run).filter(|_| is_level));
+    let mut best = HashMap::new();
     for (run, time) in runs.iter().filter_map(|run| Some((run, time(run)?))) {
-        let best = best.entry(&run.graph_id).or_insert(time);
-        *best = best.min(time);
+        let best = best.entry(race(run)).or_insert(time);
+        *best = time.min(*best);
     }
     let staircase = |(name, runs): (String, Vec<&Run>)| {
-        let factor = |run: &&Run| Some(time(run)? / best[run.graph_id.as_str()]);
+        let factor = |run: &&Run| Some(time(run)? / best[&race(run)]);
         let mut factors: Vec<f64> = runs.iter().filter_map(factor).collect();
         factors.sort_by(f64::total_cmp);
         let factors = [*factors.first()?].into_iter().chain(factors).enumerate();
@@ -170,13 +196,14 @@ fn performance_profile(runs: &[&Run]) -> Option<Figure> {
         let points = factors.map(|(within, factor)| Point::exact(factor, share(within)));
         Some(Series::new(&name, Stroke::Steps, points))
     };
-    let solvers = Namer::solvers(runs, None).briefly(runs).split(runs);
+
     let series: Vec<Series> = solvers.into_iter().filter_map(staircase).collect();
     (series.len() > 1).then(|| Figure {
         title: "Performance profile".to_owned(),
-        caption: "Upper left is better. A solver is counted over the graphs it was given, and a \
-            failed run never arrives. Time alone is compared, whatever the quality asked for."
-            .to_owned(),
+        caption: format!(
+            "Upper left is better. A solver is counted over the graphs it was given, and a \
+            failed run never arrives. {terms}"
+        ),
         x: Axis::new(
             "time / the fastest solver's time on the same graph",
             Some(true),

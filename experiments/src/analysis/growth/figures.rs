@@ -32,23 +32,35 @@ fn figure(
 }
 
 /// The measurements, with the claimed model scaled to fit each series.
-pub(super) fn fitted(claim: &Claim, test: &Growth, curves: &[Curve]) -> Option<Figure> {
+pub(super) fn fitted(
+    claim: &Claim,
+    test: &Growth,
+    curves: &[Curve],
+    contrast: &[Curve],
+) -> Option<Figure> {
+    let markers = |curve: &Curve| {
+        let points = curve
+            .x
+            .iter()
+            .zip(&curve.y)
+            .map(|(&x, y)| Point::estimated(x, y, 1.0));
+        Series::new(&curve.series, Stroke::Markers, points)
+    };
     let mut panels = Vec::new();
     for curves in curves.chunk_by(|a, b| a.panel == b.panel) {
         let mut series = Vec::new();
         for curve in curves.iter().filter(|curve| !curve.x.is_empty()) {
-            let points = curve
-                .x
-                .iter()
-                .zip(&curve.y)
-                .map(|(&x, y)| Point::estimated(x, y, 1.0));
-            series.push(Series::new(&curve.series, Stroke::Markers, points));
+            series.push(markers(curve));
             series.extend(curve.fit(&test.model).map(|fit| {
                 let points = curve.x.iter().zip(&fit.model);
                 let points = points.map(|(&x, model)| Point::exact(x, fit.constant * model));
                 Series::new(&curve.series, Stroke::Fitted, points)
             }));
         }
+        let beside = contrast
+            .iter()
+            .filter(|other| other.panel == curves[0].panel);
+        series.extend(beside.map(markers));
         panels.push(Panel {
             title: curves[0].panel.clone(),
             series,
@@ -58,9 +70,14 @@ pub(super) fn fitted(claim: &Claim, test: &Growth, curves: &[Curve]) -> Option<F
         "Each line is the model, {}, scaled to fit.",
         model_name(&test.model)
     );
+    let aside = if contrast.is_empty() {
+        ""
+    } else {
+        " Series without a line are there for contrast."
+    };
     let mut y = Axis::new(&claim.label, None);
     y.include.push(0.0);
-    figure(&claim.title, &caption, test, y, panels)
+    figure(&claim.title, &(caption + aside), test, y, panels)
 }
 
 /// A panel for each model, in which the right one is flat.

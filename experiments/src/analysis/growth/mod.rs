@@ -19,20 +19,28 @@ use curve::Curve;
 /// A cost per operation this many times its earlier low has bent away from the count.
 const BEND: f64 = 1.25;
 
-pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run]) -> Evidence {
+pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run], all: &[Run]) -> Evidence {
+    let contrast: Vec<&Run> = test
+        .contrast
+        .iter()
+        .flat_map(|filter| filter.pick(all))
+        .collect();
     let by = Namer::by(&test.by);
-    let namer = Namer::series(runs, Some(&test.x), &by);
-    let mut curves = Vec::new();
-    for (panel, runs) in by.split(runs) {
-        for (series, runs) in namer.split(&runs) {
-            curves.push(Curve::new(
-                (&panel, &series),
-                &runs,
-                &test.x,
-                &claim.measure,
-            ));
+    let namer = Namer::series(&[runs, &contrast].concat(), Some(&test.x), &by);
+    let [curves, contrast] = [runs, &contrast].map(|runs| {
+        let mut curves = Vec::new();
+        for (panel, runs) in by.split(runs) {
+            for (series, runs) in namer.split(&runs) {
+                curves.push(Curve::new(
+                    (&panel, &series),
+                    &runs,
+                    &test.x,
+                    &claim.measure,
+                ));
+            }
         }
-    }
+        curves
+    });
     let verdicts: Vec<(Verdict, String)> = curves.iter().map(|curve| curve.judge(test)).collect();
     let verdict = verdicts
         .iter()
@@ -48,7 +56,7 @@ pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run]) -> Evidence {
     evidence.tables.push(table(test, &curves, &verdicts));
     evidence
         .figures
-        .extend(figures::fitted(claim, test, &curves));
+        .extend(figures::fitted(claim, test, &curves, &contrast));
     evidence
         .figures
         .extend(figures::quotients(claim, test, &curves));

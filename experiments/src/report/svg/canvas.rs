@@ -41,8 +41,18 @@ pub(super) fn paint((width, height): Xy, draw: impl FnOnce(&Canvas)) -> String {
     // Dropping the back end closes the root element.
     drop(canvas);
 
-    // Quotes in text are escaped, so these patterns meet attributes alone.
-    let body = svg.split_once('\n').map_or("", |(_root, body)| body);
+    format!(
+        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"bmatch\" width=\"{width}\" \
+         height=\"{height}\" viewBox=\"0 0 {} {}\" font-family=\"Helvetica, Arial, sans-serif\">\n{}\n",
+        size.0,
+        size.1,
+        compact(svg.split_once('\n').map_or("", |(_root, body)| body)),
+    )
+}
+
+/// Halves plotters' output: drops default attributes, and joins like shapes into one path.
+fn compact(body: &str) -> String {
+    // Quotes and brackets in text are escaped, so these patterns meet markup alone.
     let defaults = [
         r#" opacity="1""#,
         r#" font-family="sans-serif""#,
@@ -51,15 +61,30 @@ pub(super) fn paint((width, height): Xy, draw: impl FnOnce(&Canvas)) -> String {
     let body = defaults
         .iter()
         .fold(body.to_owned(), |body, default| body.replace(default, ""));
-    format!(
-        "<svg xmlns=\"http://www.w3.org/2000/svg\" class=\"bmatch\" width=\"{width}\" \
-         height=\"{height}\" viewBox=\"0 0 {} {}\" font-family=\"Helvetica, Arial, sans-serif\">\n{}",
-        size.0,
-        size.1,
-        body.replace(">\n", ">")
-            .replace("\n<", "<")
-            .replace("/><", "/>\n<"),
-    )
+    let body = body.replace("\">\n", "\">").replace("\n</text>", "</text>");
+    let elements: Vec<_> = body.lines().map(|line| (line, as_outline(line))).collect();
+    let joined = elements
+        .chunk_by(|a, b| a.1.zip(b.1).is_some_and(|(a, b)| a.0 == b.0))
+        .map(|like| {
+            let moves = like
+                .iter()
+                .filter_map(|(_, outline)| Some(format!("M{}", outline.as_ref()?.1)));
+            match like[0] {
+                (_, Some((style, _))) => {
+                    format!("<path{style} d=\"{}\"/>", moves.collect::<String>())
+                }
+                (line, None) => line.to_owned(),
+            }
+        });
+    joined.collect::<Vec<_>>().join("\n")
+}
+
+/// The style and the points of a polyline or a polygon.
+fn as_outline(element: &str) -> Option<(&str, &str)> {
+    let attributes = element
+        .strip_prefix("<polyline")
+        .or(element.strip_prefix("<polygon"))?;
+    attributes.strip_suffix(" \"/>")?.split_once(" points=\"")
 }
 
 impl<'a> Canvas<'a> {

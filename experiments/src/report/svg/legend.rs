@@ -76,7 +76,12 @@ impl<'a> Legend<'a> {
                 if series.stroke != Stroke::Markers {
                     canvas.line(sample, pen(look.colour(), 1.5));
                 }
-                look.mark(canvas, (x + SAMPLE / 2.0, y));
+                let share = if series.stroke == Stroke::Markers {
+                    0.85
+                } else {
+                    0.5
+                };
+                look.mark(canvas, (x + share * SAMPLE, y));
             }
             canvas.text(name, (x + SAMPLE + 6.0, y), LABEL, HPos::Left);
         }

@@ -41,6 +41,11 @@ impl Look {
         COLOURS[self.0 % COLOURS.len()]
     }
 
+    /// A share below 1 that differs from look to look, to keep their markers apart.
+    pub(super) fn stagger(self) -> f64 {
+        0.2 + 0.6 * (0.382 * self.0 as f64).fract()
+    }
+
     pub(super) fn mark(self, canvas: &Canvas, (x, y): Xy) {
         let (corners, turn, radius, is_filled) = MARKERS[self.0 % MARKERS.len()];
         let corner = |at: u32| {

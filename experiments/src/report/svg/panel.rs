@@ -151,8 +151,10 @@ impl Painter<'_, '_> {
             Stroke::Joined if path.len() > 1 => self.canvas.line(path.iter().copied(), line),
             _ => {}
         }
-        for (&Point { x, low, high, .. }, centre) in series.points.iter().zip(path) {
+        for &Point { x, low, high, .. } in &series.points {
             self.bar(place(x, low), place(x, high), look);
+        }
+        for centre in path {
             look.mark(self.canvas, centre);
         }
     }
@@ -182,7 +184,10 @@ impl Painter<'_, '_> {
             .collect();
         path.dedup_by(|a, b| (a.0 - b.0).abs() + (a.1 - b.1).abs() < 1.0);
         self.canvas.line(path, pen(look.colour(), 1.5));
-        for corner in [corners[corners.len() / 2], last] {
+        for corner in [
+            corners[(look.stagger() * corners.len() as f64) as usize],
+            last,
+        ] {
             look.mark(self.canvas, corner);
         }
     }
