@@ -27,7 +27,12 @@ impl Threads {
         work: impl Fn(P) -> R + Sync,
     ) -> Vec<R> {
         let pieces: Vec<P> = pieces.into_iter().collect();
-        let threads = match pieces.len() / PIECES_PER_THREAD {
+        self.run(pieces.len(), pieces, work)
+    }
+
+    /// Like `map`, for tasks that come to `size` pieces of work in all.
+    fn run<P: Send, R: Send>(self, size: usize, pieces: Vec<P>, work: impl Fn(P) -> R + Sync) -> Vec<R> {
+        let threads = match size / PIECES_PER_THREAD {
             0 | 1 => 1,
             useful => useful.min(self.limit()),
         };
@@ -50,6 +55,12 @@ impl Threads {
             drain();
         });
         results.into_iter().flatten().collect()
+    }
+
+    /// Runs two passes over so many `edges`, at once if that pays.
+    pub fn join(self, edges: usize, mut first: impl FnMut() + Send, mut second: impl FnMut() + Send) {
+        let passes: Vec<&mut (dyn FnMut() + Send)> = vec![&mut first, &mut second];
+        self.run((edges / PIECE).min(2 * PIECES_PER_THREAD), passes, |pass| pass());
     }
 
     fn limit(self) -> usize {

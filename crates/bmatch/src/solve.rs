@@ -62,7 +62,7 @@ fn dispatch(
     match options.algorithm {
         Algorithm::Scaled => {
             feasibility::decide(problem, watch)?;
-            Ok(greedy::solve(problem, options, watch))
+            crate::scaled::solve(problem, options, watch)
         }
         Algorithm::Greedy => Ok(greedy::solve(problem, options, watch)),
         Algorithm::Multiplicative | Algorithm::MultiplicativeAsPrinted => {

@@ -5,8 +5,12 @@
 
 use std::ops::Range;
 
-use crate::parallel::Threads;
-use crate::{Problem, Side};
+use super::Pairing;
+use crate::adjacency::Adjacency;
+use crate::machine::Machine;
+use crate::scan::Row;
+use crate::simd::{Lanes, vectorised};
+use crate::solution::relative_gap;
 
 /// The relative slackness that counts as optimal when weights are not whole.
 const OPTIMAL_GAP: f64 = 1e-12;
@@ -16,144 +20,118 @@ const OUTWARD: f64 = 1.0 + 1e-9;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Audit {
-    pub matched: usize,
     /// The total gain of the matching.
     pub weight: f64,
     pub bound: f64,
+    /// The sum of all failures.
+    pub slackness: f64,
+    /// How many edges and vertices fail by more than rounding at their own scale.
+    pub failures: usize,
     pub optimal: bool,
 }
 
-/// Audits a feasible matching.
-pub(crate) fn audit(
-    problem: &Problem,
-    chosen: &[bool],
-    values: &[Vec<f64>; 2],
-    threads: Threads,
-) -> Audit {
-    let rows = &problem.rows;
+impl Audit {
+    pub fn gap(&self) -> f64 {
+        relative_gap(self.weight, self.bound)
+    }
+}
+
+/// Audits a matching of `rows`, whose gains are whole numbers if `integral`.
+pub(crate) fn audit(rows: &Adjacency, pairing: &Pairing, integral: bool, machine: Machine) -> Audit {
     let mut total = Tally::default();
-    let mut loads = vec![0; problem.vertex_count(Side::Right)];
-    for (part, ends) in threads.map(rows.pieces(), |piece| tally(problem, chosen, values, piece)) {
-        total.add(&part);
-        total.matched += ends.len();
-        ends.into_iter()
-            .for_each(|right| loads[right as usize] += 1);
+    let parts = machine.threads.map(rows.pieces(), |piece| {
+        vectorised!(machine.instructions, |lanes| tally_edges(lanes, rows, pairing, piece))
+    });
+    parts.iter().for_each(|part| total.add(part));
+    for (quotas, values) in pairing.quotas.iter().zip(&pairing.values) {
+        for (quotas, values) in quotas.chunks(1 << 16).zip(values.chunks(1 << 16)) {
+            let mut part = Tally::default();
+            for (quota, &value) in quotas.iter().zip(values) {
+                let failure = (f64::from(quota.wanted(value)) - f64::from(quota.load)) * value;
+                part.slackness += failure.abs();
+                part.failures += usize::from(failure != 0.0);
+            }
+            total.add(&part);
+        }
     }
-    let mut part = Tally::default();
-    for (right, load) in loads.into_iter().enumerate() {
-        part.add_vertex(problem, Side::Right, right, load, values[1][right]);
-    }
-    total.add(&part);
 
     let (weight, residue) = two_sum(total.weight, total.weight_error);
     let slackness = total.slackness * OUTWARD;
-    let exact = problem.integral && slackness < 1.0;
-    let excess = residue
-        + if problem.integral {
-            slackness.floor()
-        } else {
-            slackness
-        };
+    let excess = residue + if integral { slackness.floor() } else { slackness };
     let (bound, cut) = two_sum(weight, excess);
+    let tight = total.failures == 0 && slackness <= OPTIMAL_GAP * total.magnitude;
     Audit {
-        matched: total.matched,
         weight,
         bound: if cut > 0.0 { bound.next_up() } else { bound },
-        optimal: exact || (!total.loose && slackness <= OPTIMAL_GAP * total.magnitude),
+        slackness,
+        failures: total.failures,
+        optimal: tight || (integral && slackness < 1.0),
     }
 }
 
 #[derive(Default)]
 struct Tally {
-    matched: usize,
     weight: f64,
     weight_error: f64,
     /// The sum of the chosen gains' magnitudes: the scale of the weight, even if they cancel.
     magnitude: f64,
     slackness: f64,
-    /// Some failure is more than rounding at its own scale.
-    loose: bool,
+    failures: usize,
 }
 
 impl Tally {
     fn add(&mut self, other: &Self) {
-        self.add_weight(other.weight);
-        self.weight_error += other.weight_error;
+        let (weight, error) = two_sum(self.weight, other.weight);
+        self.weight = weight;
+        self.weight_error += error + other.weight_error;
         self.magnitude += other.magnitude;
         self.slackness += other.slackness;
-        self.loose |= other.loose;
-    }
-
-    fn add_weight(&mut self, gain: f64) {
-        let (sum, error) = two_sum(self.weight, gain);
-        self.weight = sum;
-        self.weight_error += error;
-    }
-
-    fn add_failure(&mut self, failure: f64, scale: f64) {
-        self.slackness += failure.max(0.0);
-        self.loose |= failure > OPTIMAL_GAP * scale;
-    }
-
-    /// A positive value needs a full vertex, and a negative one a vertex at its minimum.
-    fn add_vertex(&mut self, problem: &Problem, side: Side, vertex: usize, load: u32, value: f64) {
-        let limits = if value > 0.0 {
-            problem.capacities(side)
-        } else {
-            problem.minimums(side)
-        };
-        self.add_failure((f64::from(limits[vertex]) - f64::from(load)) * value, 0.0);
+        self.failures += other.failures;
     }
 }
 
-/// The tally of some left vertices, and the right ends of their chosen edges.
-fn tally(
-    problem: &Problem,
-    chosen: &[bool],
-    [values, prices]: &[Vec<f64>; 2],
-    vertices: Range<usize>,
-) -> (Tally, Vec<u32>) {
-    let rows = &problem.rows;
-    let (mut tally, mut ends) = (Tally::default(), Vec::new());
+#[inline(always)]
+fn tally_edges<L: Lanes>(lanes: L, rows: &Adjacency, pairing: &Pairing, vertices: Range<usize>) -> Tally {
+    let zero = lanes.splat(0.0);
+    let [mut weight, mut weight_error, mut magnitude, mut slackness] = [zero; 4];
+    let mut tally = Tally::default();
     for left in vertices {
-        let (value, before) = (values[left], ends.len());
-        for edge in rows.row(left) {
-            let (gain, right) = (rows.gain[edge], rows.other[edge]);
-            let price = prices[right as usize];
-            // Rounding is monotonic, so an edge that fails this test has no surplus.
-            if chosen[edge] || gain - price >= value {
-                let surplus = surplus(gain, value, price);
-                let scale = gain.abs().max(value.abs()).max(price.abs());
-                tally.add_failure(if chosen[edge] { -surplus } else { surplus }, scale);
-                if chosen[edge] {
-                    tally.add_weight(gain);
-                    tally.magnitude += gain.abs();
-                    ends.push(right);
-                }
-            }
-        }
-        tally.add_vertex(
-            problem,
-            Side::Left,
-            left,
-            (ends.len() - before) as u32,
-            value,
-        );
-    }
-    (tally, ends)
-}
+        let row = Row::new(rows, left, &pairing.values[1]);
+        let value = lanes.splat(pairing.values[0][left]);
+        for offset in row.offsets() {
+            let block = row.block(lanes, offset);
+            let held = row.members(&pairing.held, offset) & block.valid;
+            let (utility, error) = two_sum_lanes(block.gain, zero.sub(block.price));
+            let surplus = utility.sub(value).add(error);
+            let failure = zero.sub(surplus).keep(held, surplus).max(zero).keep(block.valid, zero);
+            slackness = slackness.add(failure);
+            let scale = block.gain.abs().max(block.price.abs()).max(value.abs());
+            tally.failures += failure.greater(scale.mul(lanes.splat(OPTIMAL_GAP))).count_ones() as usize;
 
-/// `gain - value - price`, accurate even when the terms cancel.
-#[inline]
-pub(crate) fn surplus(gain: f64, value: f64, price: f64) -> f64 {
-    let (utility, error) = two_sum(gain, -price);
-    (utility - value) + error
+            let gain = block.gain.keep(held, zero);
+            let (sum, error) = two_sum_lanes(weight, gain);
+            (weight, weight_error) = (sum, weight_error.add(error));
+            magnitude = magnitude.add(gain.abs());
+        }
+    }
+    let sums = [weight.to_array(), weight_error.to_array(), magnitude.to_array(), slackness.to_array()];
+    for lane in 0..sums[0].len() {
+        let [weight, weight_error, magnitude, slackness] = sums.map(|sum| sum[lane]);
+        tally.add(&Tally { weight, weight_error, magnitude, slackness, failures: 0 });
+    }
+    tally
 }
 
 /// The rounded sum, and exactly what the rounding lost.
-#[inline]
-fn two_sum(a: f64, b: f64) -> (f64, f64) {
+pub(crate) fn two_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
     let b_kept = sum - a;
     (sum, (a - (sum - b_kept)) + (b - b_kept))
+}
+
+#[inline(always)]
+fn two_sum_lanes<L: Lanes>(a: L, b: L) -> (L, L) {
+    let sum = a.add(b);
+    let b_kept = sum.sub(a);
+    (sum, a.sub(sum.sub(b_kept)).add(b.sub(b_kept)))
 }

@@ -8,14 +8,17 @@
 //!
 //! where `l` is the minimum load. So every algorithm can prove its ratio in O(m).
 
+mod answer;
 mod audit;
 mod tighten;
 
-pub(crate) use audit::{Audit, audit};
-pub(crate) use tighten::best_values;
+pub(crate) use answer::{Answer, Pairing};
+pub(crate) use audit::{Audit, audit, two_sum};
+pub(crate) use tighten::Facing;
 
+use crate::edge_set::EdgeSet;
 use crate::parallel::Threads;
-use crate::{CheckError, Counts, Edge, Problem, Side, Solution, Status, check};
+use crate::{CheckError, Counts, Edge, Problem, Solution, check};
 
 /// A dual value for each vertex, in the problem's own sense: when minimising, the formula of
 /// [`check`] takes minimums for maximums and gives a lower bound.
@@ -52,95 +55,15 @@ pub fn certify(
     let chosen: Vec<bool> = problem.edges().map(is_chosen).collect();
 
     let threads = Threads(0);
-    let as_gains = |values: &[f64]| {
-        values
-            .iter()
-            .map(|&value| problem.oriented(value))
-            .collect()
-    };
-    let given = certificate.map(|given| [as_gains(&given.left), as_gains(&given.right)]);
-    let values = given.unwrap_or_else(|| Side::BOTH.map(|s| vec![0.0; problem.vertex_count(s)]));
-    let mut answer = Answer::new(problem, chosen, values, threads);
+    let mut pairing = Pairing::of(problem, EdgeSet::from(&chosen[..]));
+    if let Some(Certificate { left, right }) = certificate {
+        let as_gains = |values: &Vec<f64>| values.iter().map(|&y| problem.oriented(y)).collect();
+        pairing.values = [left, right].map(as_gains);
+    }
+    let mut answer = Answer::new(problem, pairing, threads.into());
     if !answer.audit.optimal {
-        let [_, prices] = answer.values;
-        answer = Answer::from_prices(problem, answer.chosen, [prices], threads);
+        let [_, prices] = answer.pairing.values;
+        answer = Answer::from_prices(problem, chosen, [prices], threads);
     }
     Ok(answer.into_solution(problem, Counts::default(), false))
-}
-
-/// A matching and dual values, both in terms of gains, with what they prove.
-#[derive(Clone)]
-pub(crate) struct Answer {
-    /// Whether each edge of `Problem::rows` is in the matching.
-    pub chosen: Vec<bool>,
-    pub values: [Vec<f64>; 2],
-    pub audit: Audit,
-}
-
-impl Answer {
-    pub fn new(
-        problem: &Problem,
-        chosen: Vec<bool>,
-        values: [Vec<f64>; 2],
-        threads: Threads,
-    ) -> Self {
-        let audit = audit(problem, &chosen, &values, threads);
-        Self {
-            chosen,
-            values,
-            audit,
-        }
-    }
-
-    /// Tightens each of the `candidates`, which price the right side, and keeps the best bound.
-    pub fn from_prices<const N: usize>(
-        problem: &Problem,
-        chosen: Vec<bool>,
-        candidates: [Vec<f64>; N],
-        threads: Threads,
-    ) -> Self {
-        const { assert!(N > 0) };
-        let (columns, _) = problem.rows.transposed(problem.vertex_count(Side::Right));
-        let proofs = candidates.map(|prices| {
-            let left = best_values(problem, Side::Left, &problem.rows, &prices, threads);
-            let right = best_values(problem, Side::Right, &columns, &left, threads);
-            let values = [left, right];
-            (audit(problem, &chosen, &values, threads), values)
-        });
-        let best = proofs
-            .into_iter()
-            .min_by(|a, b| a.0.bound.total_cmp(&b.0.bound));
-        let (audit, values) = best.expect("there is a candidate");
-        Self {
-            chosen,
-            values,
-            audit,
-        }
-    }
-
-    pub fn into_solution(self, problem: &Problem, counts: Counts, stopped: bool) -> Solution {
-        let mut pairs = Vec::with_capacity(self.audit.matched);
-        for left in 0..problem.rows.vertex_count() {
-            let first = pairs.len();
-            let chosen = problem.rows.row(left).filter(|&edge| self.chosen[edge]);
-            pairs.extend(chosen.map(|edge| problem.edge(left, edge)));
-            pairs[first..].sort_unstable_by_key(|edge| edge.right);
-        }
-        let [mut left, mut right] = self.values;
-        left.iter_mut()
-            .chain(&mut right)
-            .for_each(|value| *value = problem.oriented(*value));
-        Solution {
-            status: match (self.audit.optimal, stopped) {
-                (true, _) => Status::Optimal,
-                (false, true) => Status::Stopped,
-                (false, false) => Status::Approximate,
-            },
-            pairs,
-            weight: problem.oriented(self.audit.weight),
-            bound: problem.oriented(self.audit.bound),
-            certificate: Certificate { left, right },
-            counts,
-        }
-    }
 }

@@ -1,43 +1,66 @@
 //! Tightens a bound, one side at a time.
 
 use crate::adjacency::Adjacency;
-use crate::parallel::Threads;
-use crate::{Problem, Side};
+use crate::edge_set::EdgeSet;
+use crate::machine::Machine;
+use crate::parallel::split;
+use crate::quota::Quota;
+use crate::scan::{Row, Utilities};
+use crate::simd::{Lanes, vectorised};
 
-/// The values of one side that give the lowest bound, given the `prices` of the other.
-///
-/// That is a vertex's (b + 1)-th largest utility `gain - price` if it is positive, and otherwise 0,
-/// or its l-th largest if a minimum load l makes it take a loss.
-pub(crate) fn best_values(
-    problem: &Problem,
-    side: Side,
-    rows: &Adjacency,
-    prices: &[f64],
-    threads: Threads,
-) -> Vec<f64> {
-    let (capacities, minimums) = (problem.capacities(side), problem.minimums(side));
-    let pieces = threads.map(rows.pieces(), |vertices| {
-        let mut utilities = Vec::new();
-        let value = |vertex: usize| {
-            utilities.clear();
-            let row = rows.row(vertex);
-            utilities.extend(row.map(|edge| rows.gain[edge] - prices[rows.other[edge] as usize]));
-            let (capacity, minimum) = (capacities[vertex] as usize, minimums[vertex] as usize);
-            let positive = utilities.iter().filter(|&&utility| utility > 0.0).count();
-            let mut ranked = |rank| {
-                *utilities
-                    .select_nth_unstable_by(rank, |a, b| b.total_cmp(a))
-                    .1
-            };
-            if positive > capacity {
-                ranked(capacity)
-            } else if positive < minimum {
-                ranked(minimum - 1)
-            } else {
-                0.0
-            }
-        };
-        vertices.map(value).collect::<Vec<f64>>()
-    });
-    pieces.concat()
+/// One side of a problem, facing fixed prices on the other.
+#[derive(Clone, Copy)]
+pub(crate) struct Facing<'a> {
+    pub rows: &'a Adjacency,
+    pub quotas: &'a [Quota],
+    pub prices: &'a [f64],
+}
+
+impl Facing<'_> {
+    /// Replaces each value by `choose(value, low, high)`, where any value from `low` to `high`
+    /// gives the lowest bound. A vertex whose edges in `held` show it to have one is skipped.
+    pub fn tighten(
+        self,
+        values: &mut [f64],
+        held: Option<&EdgeSet>,
+        machine: Machine,
+        choose: impl Fn(f64, f64, f64) -> f64 + Sync,
+    ) {
+        let pieces = self.rows.pieces();
+        let parts = pieces.iter().cloned().zip(split(values, pieces.iter().cloned()));
+        machine.threads.map(parts, |(vertices, values)| {
+            let mut utilities = Utilities::default();
+            vectorised!(machine.instructions, |lanes| {
+                for (vertex, value) in vertices.zip(values) {
+                    let (row, quota) = (Row::new(self.rows, vertex, self.prices), self.quotas[vertex]);
+                    if let Some(held) = held {
+                        let (best, worst) = row.extremes(lanes, held);
+                        if best <= *value && *value <= worst && quota.shortfall(*value) == 0 {
+                            continue;
+                        }
+                    }
+                    let (low, high) = best_values(lanes, &row, quota, &mut utilities);
+                    *value = choose(*value, low, high);
+                }
+            });
+        });
+    }
+}
+
+/// The range of a vertex's values that give the lowest bound: between its b-th and (b + 1)-th
+/// best utilities if it would fill up, between its l-th and (l + 1)-th if its minimum makes it
+/// take a loss, and otherwise 0.
+#[inline(always)]
+fn best_values<L: Lanes>(lanes: L, row: &Row, quota: Quota, utilities: &mut Utilities) -> (f64, f64) {
+    let top = utilities.read(lanes, row, None);
+    if quota.capacity == 0 {
+        return (top.last.max(0.0), f64::INFINITY);
+    }
+    let positive = utilities.count_above(lanes, 0.0);
+    let count = positive.clamp(quota.minimum as usize, quota.capacity as usize);
+    if count == positive && count < quota.capacity as usize {
+        return (0.0, 0.0);
+    }
+    let cut = if count == 1 { top } else { utilities.cut(lanes, count) };
+    (cut.next.max(Quota { load: count as u32, ..quota }.floor()), cut.last)
 }

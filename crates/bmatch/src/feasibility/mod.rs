@@ -10,7 +10,7 @@ use std::fmt;
 
 use flow::Flow;
 
-use crate::adjacency::Adjacency;
+use crate::parallel::Threads;
 use crate::watch::Watch;
 use crate::{Problem, Side, SolveError};
 
@@ -67,24 +67,20 @@ pub(crate) fn decide(problem: &Problem, watch: &mut Watch) -> Result<(), SolveEr
         };
         let flow = flow.ok_or(SolveError::NoAnswerYet)?;
         if flow.size() < demand {
-            let used = flow.into_used();
-            return Err(SolveError::Infeasible(match side {
-                Side::Left => explain(problem, side, &problem.rows, &used),
-                Side::Right => {
-                    let (columns, twin) = problem.rows.transposed(needs.len());
-                    let used: Vec<_> = twin.iter().map(|&edge| used[edge as usize]).collect();
-                    explain(problem, side, &columns, &used)
-                }
-            }));
+            return Err(SolveError::Infeasible(explain(problem, side, flow.into_used())));
         }
     }
     Ok(())
 }
 
 /// The reason that a largest matching within the minimums of `side` leaves a vertex short.
-fn explain(problem: &Problem, side: Side, rows: &Adjacency, used: &[bool]) -> Infeasibility {
+fn explain(problem: &Problem, side: Side, used_in_rows: Vec<bool>) -> Infeasibility {
     let (needs, room) = (problem.minimums(side), problem.capacities(side.opposite()));
-    let (columns, twin) = rows.transposed(room.len());
+    let (transposed, twin) = problem.rows.transposed(problem.vertex_count(Side::Right), Threads(1));
+    let mut used_in_columns = vec![false; twin.len()];
+    twin.iter().zip(&used_in_rows).for_each(|(&at, &used)| used_in_columns[at as usize] = used);
+    let views = [(&problem.rows, used_in_rows), (&transposed, used_in_columns)];
+    let ((rows, used), (columns, used_back)) = (&views[side as usize], &views[side.opposite() as usize]);
     // A vertex with too few edges is its own explanation, and the simplest.
     let lacks_edges = |&vertex: &usize| rows.row(vertex).len() < needs[vertex] as usize;
     let is_short =
@@ -106,7 +102,7 @@ fn explain(problem: &Problem, side: Side, rows: &Adjacency, used: &[bool]) -> In
             }
             for back in columns
                 .row(neighbour)
-                .filter(|&back| used[twin[back] as usize])
+                .filter(|&back| used_back[back])
             {
                 let rival = columns.other[back] as usize;
                 if !std::mem::replace(&mut is_member[rival], true) {

@@ -2,6 +2,7 @@
 
 use super::{ProblemError, Repeats, Side};
 use crate::adjacency::{Adjacency, starts};
+use crate::memory::large_filled;
 use crate::parallel::{PIECE, Threads};
 
 #[derive(Clone, Debug, Default)]
@@ -49,14 +50,16 @@ impl EdgeArrays {
                 start: starts_of_grouped(&left, counts[0]),
                 other: right,
                 gain: weight,
+ sorted: false,
             }
         } else {
             let start = starts(&left, counts[0]);
             let other = group(right, &left, &start);
             let gain = group(weight, &left, &start);
-            Adjacency { start, other, gain }
+            Adjacency { start, other, gain, sorted: false }
         };
-        if !surveys.iter().all(|survey| survey.sorted) && has_repeats(&rows, counts[1]) {
+        rows.sorted = surveys.iter().all(|survey| survey.sorted) || rows.rows_rise();
+        if !rows.sorted && has_repeats(&rows, counts[1]) {
             merge_repeats(&mut rows, counts[1], repeats).map_err(|clash| clash.in_input(&left))?;
         }
         Ok(rows)
@@ -113,7 +116,7 @@ fn starts_of_grouped(left: &[u32], count: usize) -> Vec<u32> {
 /// A stable counting sort of `values` by `left`.
 fn group<T: Copy + Default>(values: Vec<T>, left: &[u32], start: &[u32]) -> Vec<T> {
     let mut next = start.to_vec();
-    let mut grouped = vec![T::default(); values.len()];
+    let mut grouped = large_filled(T::default(), values.len());
     for (&vertex, value) in left.iter().zip(values) {
         let slot = &mut next[vertex as usize];
         grouped[*slot as usize] = value;

@@ -1,0 +1,112 @@
+//! A matching with dual values, on its way to becoming a [`Solution`].
+
+use super::{Audit, Certificate, Facing, audit};
+use crate::edge_set::EdgeSet;
+use crate::machine::Machine;
+use crate::memory::large_vec;
+use crate::parallel::Threads;
+use crate::quota::Quota;
+use crate::{Counts, Problem, Side, Solution, Status};
+
+/// A matching and dual values, both in terms of gains. Arrays are indexed by side.
+#[derive(Clone)]
+pub(crate) struct Pairing {
+    /// The matched edges, by their positions in the left side's rows.
+    pub held: EdgeSet,
+    pub quotas: [Vec<Quota>; 2],
+    pub values: [Vec<f64>; 2],
+}
+
+impl Pairing {
+    /// Nothing matched, and every value 0.
+    pub fn empty(problem: &Problem) -> Self {
+        Self {
+            held: EdgeSet::new(problem.edge_count()),
+            quotas: Side::BOTH.map(|side| Quota::unloaded(problem, side)),
+            values: Side::BOTH.map(|side| vec![0.0; problem.vertex_count(side)]),
+        }
+    }
+
+    /// These edges matched, and every value 0.
+    pub fn of(problem: &Problem, held: EdgeSet) -> Self {
+        let mut pairing = Self { held, ..Self::empty(problem) };
+        for left in 0..problem.rows.vertex_count() {
+            for edge in pairing.held.within(problem.rows.row(left)) {
+                pairing.quotas[0][left].load += 1;
+                pairing.quotas[1][problem.rows.other[edge] as usize].load += 1;
+            }
+        }
+        pairing
+    }
+
+    pub fn meets_minimums(&self) -> bool {
+        self.quotas.iter().flatten().all(|quota| quota.load >= quota.minimum)
+    }
+}
+
+/// A feasible pairing, with what it proves.
+#[derive(Clone)]
+pub(crate) struct Answer {
+    pub pairing: Pairing,
+    pub audit: Audit,
+}
+
+impl Answer {
+    pub fn new(problem: &Problem, pairing: Pairing, machine: Machine) -> Self {
+        let audit = audit(&problem.rows, &pairing, problem.integral, machine);
+        Self { pairing, audit }
+    }
+
+    /// Tightens each of the `candidates`, which price the right side, and keeps the best bound.
+    pub fn from_prices<const N: usize>(
+        problem: &Problem,
+        chosen: Vec<bool>,
+        candidates: [Vec<f64>; N],
+        threads: Threads,
+    ) -> Self {
+        const { assert!(N > 0) };
+        let machine = Machine::from(threads);
+        let unpriced = Pairing::of(problem, EdgeSet::from(&chosen[..]));
+        let (columns, _) = problem.rows.transposed(problem.vertex_count(Side::Right), threads);
+        let answers = candidates.into_iter().map(|prices| {
+            let mut pairing = unpriced.clone();
+            let Pairing { quotas, values: [left, right], .. } = &mut pairing;
+            let lowest = |_, low: f64, high| if low.is_finite() { low } else { high };
+            Facing { rows: &problem.rows, quotas: &quotas[0], prices: &prices }.tighten(left, None, machine, lowest);
+            Facing { rows: &columns, quotas: &quotas[1], prices: left }.tighten(right, None, machine, lowest);
+            Self::new(problem, pairing, machine)
+        });
+        answers.min_by(|a, b| a.audit.bound.total_cmp(&b.audit.bound)).expect("there is a candidate")
+    }
+
+    pub fn into_solution(self, problem: &Problem, counts: Counts, stopped: bool) -> Solution {
+        let Pairing { held, quotas, values: [mut left, mut right] } = self.pairing;
+        let rows = &problem.rows;
+        let mut pairs = large_vec(quotas[0].iter().map(|quota| quota.load as usize).sum());
+        let mut vertex = 0;
+        held.within(0..rows.edge_count()).for_each(|edge| {
+            while rows.start[vertex + 1] as usize <= edge {
+                vertex += 1;
+            }
+            pairs.push(problem.edge(vertex, edge));
+        });
+        if !rows.sorted {
+            for row in pairs.chunk_by_mut(|a, b| a.left == b.left) {
+                row.sort_unstable_by_key(|edge| edge.right);
+            }
+        }
+        left.iter_mut().chain(&mut right).for_each(|value| *value = problem.oriented(*value));
+        Solution {
+            status: match (self.audit.optimal, stopped) {
+                (true, _) => Status::Optimal,
+                (false, true) => Status::Stopped,
+                (false, false) => Status::Approximate,
+            },
+            pairs,
+            weight: problem.oriented(self.audit.weight),
+            bound: problem.oriented(self.audit.bound),
+            certificate: Certificate { left, right },
+            counts,
+        }
+    }
+}

@@ -1,0 +1,112 @@
+//! What a bidder with room takes: its best edges that it does not hold.
+
+use super::market::View;
+use super::shortlist::{LONG_ROW, Shortlist};
+use crate::adjacency::Adjacency;
+use crate::quota::Quota;
+use crate::scan::{Cut, Row, Utilities};
+use crate::simd::Lanes;
+
+/// Chooses for the bidders of one pass.
+#[derive(Default)]
+pub(super) struct Chooser {
+    /// The positions of the edges last chosen.
+    pub edges: Vec<u32>,
+    /// Edges read so far.
+    pub work: usize,
+    utilities: Utilities,
+    /// For each bidder with a long row that has bid, one more than its place in `shortlists`.
+    listed: Vec<u32>,
+    shortlists: Vec<Shortlist>,
+}
+
+impl Chooser {
+    /// Fills `edges` with as many edges of positive utility as the bidder has room for, and more
+    /// if its minimum load needs them. Returns the cut below them, unless there are none.
+    #[inline(always)]
+    pub fn choose<L: Lanes>(&mut self, lanes: L, view: &View, bidder: usize) -> Option<Cut> {
+        let quota = view.quotas[0][bidder];
+        let room = quota.room(view.values[0][bidder]) as usize;
+        let row = Row::new(view.rows, bidder, view.values[1]);
+        let list = if row.len() < LONG_ROW { None } else { self.shortlist(view.rows, bidder) };
+        let mut on_list = list.is_some_and(|list| self.shortlists[list].is_drawn());
+        loop {
+            let (source, except, threshold) = match list {
+                Some(list) if on_list => {
+                    let list = &self.shortlists[list];
+                    (list.row(view.values[1]), None, list.threshold)
+                }
+                _ => (row, Some(&*view.held), f64::NEG_INFINITY),
+            };
+            let length = source.len();
+            self.work += length;
+            let top = self.utilities.read(lanes, &source, except);
+            if let Some(list) = list
+                && !on_list
+                && self.shortlists[list].renew()
+                && 8 * room < row.len()
+                && top.last > f64::NEG_INFINITY
+            {
+                self.shortlists[list].draw(lanes, &row, &mut self.utilities, room, bidder as u32);
+                on_list = true;
+                continue;
+            }
+            let count = self.count(lanes, quota, room, top).min(length);
+            let cut = match count {
+                0 => Cut { count, last: f64::INFINITY, next: top.last },
+                1 => top,
+                _ => self.utilities.cut(lanes, count),
+            };
+            // An edge off the list might beat the last one taken, or be worth a place left empty.
+            let lowest_wanted = if quota.load as usize + count < quota.minimum as usize { f64::NEG_INFINITY } else { 0.0 };
+            if on_list && (threshold > cut.last || (count < room && threshold > lowest_wanted)) {
+                on_list = false;
+                continue;
+            }
+            if count == 0 || cut.last == f64::NEG_INFINITY {
+                return None;
+            }
+            self.utilities.pick(lanes, cut, bidder as u32, &mut self.edges);
+            match list {
+                Some(list) if on_list => self.shortlists[list].take(&mut self.edges),
+                _ => self.edges.iter_mut().for_each(|place| *place += row.first as u32),
+            }
+            return Some(Cut { next: cut.next.max(threshold), ..cut });
+        }
+    }
+
+    /// How many of the utilities just read to take.
+    #[inline(always)]
+    fn count<L: Lanes>(&self, lanes: L, quota: Quota, room: usize, top: Cut) -> usize {
+        let positive = if room <= 1 || top.next <= 0.0 {
+            usize::from(top.last > 0.0)
+        } else {
+            self.utilities.count_above(lanes, 0.0)
+        };
+        positive.min(room).max(quota.minimum.saturating_sub(quota.load) as usize)
+    }
+
+    /// The place of a bidder's shortlist. It gets none for its first bid, which is often its last.
+    fn shortlist(&mut self, rows: &Adjacency, bidder: usize) -> Option<usize> {
+        if self.listed.is_empty() {
+            self.listed = vec![0; rows.vertex_count()];
+        }
+        let place = self.listed[bidder].checked_sub(1).map(|place| place as usize);
+        if place.is_none() {
+            self.shortlists.push(Shortlist::default());
+            self.listed[bidder] = self.shortlists.len() as u32;
+        }
+        place
+    }
+
+    /// Makes an edge that a bidder has lost a candidate again.
+    #[inline(always)]
+    pub fn restore(&mut self, rows: &Adjacency, bidder: usize, edge: usize) {
+        if let Some(&place @ 1..) = self.listed.get(bidder) {
+            let list = &mut self.shortlists[place as usize - 1];
+            if list.is_drawn() {
+                list.push(edge, rows.other[edge], rows.gain[edge]);
+            }
+        }
+    }
+}

@@ -1,0 +1,121 @@
+//! A row's utilities, and the cut between its best few and the rest.
+
+use super::Row;
+use super::select::{count_above, kth_largest};
+use crate::edge_set::{EdgeSet, ones};
+use crate::simd::{Lanes, WIDTH};
+
+/// The boundary below the `count` best utilities of a row.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) struct Cut {
+    pub count: usize,
+    /// The worst of those above the cut.
+    pub last: f64,
+    /// The best of those below it, or minus infinity.
+    pub next: f64,
+}
+
+/// A reusable buffer of utilities, in whole blocks. A lane with no edge holds minus infinity.
+#[derive(Default)]
+pub(crate) struct Utilities {
+    buffer: Vec<[f64; WIDTH]>,
+    blocks: usize,
+    scratch: Vec<f64>,
+}
+
+impl Utilities {
+    /// Reads a row, less any edges in `except`, and returns the cut below its best one.
+    #[inline(always)]
+    pub fn read<L: Lanes>(&mut self, lanes: L, row: &Row, except: Option<&EdgeSet>) -> Cut {
+        self.blocks = row.len().div_ceil(WIDTH);
+        if self.buffer.len() < self.blocks {
+            self.buffer.resize(self.blocks, [0.0; WIDTH]);
+        }
+        let none = lanes.splat(f64::NEG_INFINITY);
+        let (mut best, mut second) = (none, none);
+        for (offset, slot) in row.offsets().zip(&mut self.buffer) {
+            let block = row.block(lanes, offset);
+            let open = match except {
+                Some(set) => block.valid & !row.members(set, offset),
+                None => block.valid,
+            };
+            let utility = block.gain.sub(block.price).keep(open, none);
+            *slot = utility.to_array();
+            second = second.max(best.min(utility));
+            best = best.max(utility);
+        }
+        let last = best.largest();
+        let winners = best.at_least(lanes.splat(last));
+        let next = second.keep(winners & winners.wrapping_neg(), best).largest();
+        Cut { count: 1, last, next }
+    }
+
+    #[inline(always)]
+    fn blocks(&self) -> &[[f64; WIDTH]] {
+        &self.buffer[..self.blocks]
+    }
+
+    #[inline(always)]
+    pub fn count_above<L: Lanes>(&self, lanes: L, threshold: f64) -> usize {
+        count_above(lanes, self.blocks(), threshold).0
+    }
+
+    /// The cut below the best `count`, which is from 1 to the row's length.
+    #[inline(always)]
+    pub fn cut<L: Lanes>(&mut self, lanes: L, count: usize) -> Cut {
+        let last = kth_largest(lanes, &self.buffer[..self.blocks], count, &mut self.scratch);
+        let (mut below, mut above) = (lanes.splat(f64::NEG_INFINITY), 0);
+        for block in self.blocks() {
+            let utility = lanes.load(block);
+            let inside = utility.at_least(lanes.splat(last));
+            above += inside.count_ones() as usize;
+            below = below.keep(inside, below.max(utility));
+        }
+        Cut { count, last, next: if above > count { last } else { below.largest() } }
+    }
+
+    /// Lists the places in the row of the utilities above a cut. `seed` chooses among ties, so
+    /// that vertices with like rows do not all choose the same edge.
+    #[inline(always)]
+    pub fn pick<L: Lanes>(&self, lanes: L, cut: Cut, seed: u32, places: &mut Vec<u32>) {
+        places.clear();
+        let tied = cut.next == cut.last;
+        let lowest = if tied { cut.last.next_up() } else { cut.last };
+        {
+            for (group, blocks) in self.blocks().chunks(8).enumerate() {
+                for bit in ones(at_least(lanes, blocks, lowest)) {
+                    places.push((64 * group + bit) as u32);
+                }
+            }
+        }
+        if tied {
+            let groups = self.blocks.div_ceil(8);
+            let start = (u64::from(seed.wrapping_mul(0x9E37_79B9)) * (self.blocks * WIDTH) as u64 >> 32) as usize;
+            for group in (start / 64..groups).chain(0..start / 64) {
+                let blocks = &self.blocks()[8 * group..self.blocks.min(8 * group + 8)];
+                let ties = at_least(lanes, blocks, cut.last) & !at_least(lanes, blocks, lowest);
+                for bit in ones(ties.rotate_right(start as u32)) {
+                    places.push((64 * group + (bit + start) % 64) as u32);
+                    if places.len() == cut.count {
+                        return;
+                    }
+                }
+            }
+        }
+    }
+
+    #[inline(always)]
+    pub fn at(&self, place: usize) -> f64 {
+        self.buffer.as_flattened()[place]
+    }
+}
+
+/// One bit for each value of up to eight blocks.
+#[inline(always)]
+fn at_least<L: Lanes>(lanes: L, blocks: &[[f64; WIDTH]], threshold: f64) -> u64 {
+    let mut bits = 0;
+    for (index, block) in blocks.iter().enumerate() {
+        bits |= u64::from(lanes.load(block).at_least(lanes.splat(threshold))) << (WIDTH * index);
+    }
+    bits
+}
