@@ -20,8 +20,8 @@ def highs(problem: Problem) -> Answer:
     floored = np.flatnonzero(minimum)
     matrix = vstack([incidence, -incidence[floored, :]], format="csc")
     limits = np.concatenate([capacity, -minimum[floored]])
-    # Presolve finds nothing to remove here. Crossover ends on a vertex, which is a matching.
-    settings = {"bounds": (0, 1), "method": "highs-ipm", "options": {"presolve": False}}
+    # Presolve costs more than it saves here. The simplex ends on a vertex, which is a matching.
+    settings = {"bounds": (0, 1), "method": "highs-ds", "options": {"presolve": False}}
     result, seconds = timed(lambda: linprog(-problem.gain, matrix, limits, **settings))
     if not result.success:
         raise RuntimeError(f"HiGHS ended with: {result.message}")
