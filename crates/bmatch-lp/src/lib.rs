@@ -37,12 +37,12 @@ pub const BACKEND: &str = if cfg!(feature = "highs") {
     "microlp"
 };
 
-/// The most edges that [`solve`] accepts: 20,000 with microlp and 200,000 with HiGHS. The time of
+/// The most edges that [`solve`] accepts: 25,000 with microlp and 200,000 with HiGHS. The time of
 /// both grows much faster than the number of edges.
 pub const MAX_EDGES: usize = if cfg!(feature = "highs") {
     200_000
 } else {
-    20_000
+    25_000
 };
 
 /// Why the linear program gave no answer.
