@@ -32,7 +32,11 @@ fn budget_counterexample() -> Problem {
     capacities[0] = 2;
     let contest = [(0, 0, 909.0), (0, 1, 0.32), (1, 0, 1000.0)];
     Problem::builder(156, 156)
-        .edges(contest.into_iter().chain((2..156).map(|k| (k, k, 0.318))))
+        .edges(
+            contest
+                .into_iter()
+                .chain((2..156).map(|k| (k, k, 318.0 / 1e3))),
+        )
         .capacity(Side::Left, capacities)
         .build()
         .unwrap()
@@ -92,6 +96,18 @@ fn contest(bidders: u32, copies: u32) -> Problem {
     let edges = (0..bidders).map(|i| (i, 0, 1.0));
     let problem = Problem::builder(bidders as usize, 1).edges(edges);
     problem.capacity(Side::Right, copies).build().unwrap()
+}
+
+/// Each loser would add its slack to a bound made from the prices as they stand.
+#[test]
+fn the_bound_does_not_grow_with_the_number_of_losers() {
+    let edges = (0..2000).map(|k| (k / 2, k % 2, 1.0));
+    let problem = Problem::builder(1000, 2).edges(edges).build().unwrap();
+    for prices in STRUCTURES {
+        let solution = solve(&problem, &paper(0.1).prices(prices));
+        assert_eq!(solution.weight, 2.0);
+        assert!(solution.gap() <= 0.1, "{}", solution.gap());
+    }
 }
 
 #[test]

@@ -5,11 +5,15 @@ use std::ops::ControlFlow;
 
 use super::market::{Market, Offer};
 use super::queue::Queue;
+use crate::memory::prefetch;
 use crate::prices::CopyPrices;
 use crate::{Counts, Side};
 
 /// The caller is asked whether to go on once in this many pops.
-pub(super) const POPS_PER_POLL: u64 = 1 << 12;
+const POPS_PER_POLL: u64 = 1 << 12;
+
+/// How far down the line of waiting bidders their edges are fetched into the cache.
+const LOOKAHEAD: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Bidder {
@@ -22,13 +26,24 @@ pub(super) struct Bidder {
 }
 
 /// The edge of the matching that a copy is assigned to.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 struct Holder {
     bidder: u32,
     edge: u32,
 }
 
-const NOBODY: u32 = u32::MAX;
+const NOBODY: Holder = Holder {
+    bidder: u32::MAX,
+    edge: 0,
+};
+
+/// An object's cheapest copy and its holder, looked up after each bid. Doing so in `Match` would
+/// put two more cache misses in the way of the next pop.
+#[derive(Clone, Copy, Debug)]
+struct Listing {
+    copy: u32,
+    holder: Holder,
+}
 
 /// The temporary list `T`. It is a set, for one call can pop an edge at many levels.
 #[derive(Debug)]
@@ -64,6 +79,7 @@ pub(super) struct Auction<'a, P> {
     /// The price of each object's cheapest copy. Most pops read nothing else of the object, so
     /// these lie together where they stay in the cache.
     asking: Vec<f64>,
+    listings: Vec<Listing>,
     holders: Vec<Holder>,
     /// `I`: the bidders that have both room and pairs to pop, first in first out.
     waiting: VecDeque<u32>,
@@ -94,6 +110,18 @@ impl<'a, P: CopyPrices> Auction<'a, P> {
             }
         };
         let objects = problem.vertex_count(Side::Right);
+        let prices = P::new(copy_starts, market.tolerance);
+        let listing = |j| {
+            let copy = if market.copies(j).is_empty() {
+                0
+            } else {
+                prices.cheapest(j) as u32
+            };
+            Listing {
+                copy,
+                holder: NOBODY,
+            }
+        };
         Self {
             bidders: problem
                 .capacities(Side::Left)
@@ -101,15 +129,10 @@ impl<'a, P: CopyPrices> Auction<'a, P> {
                 .enumerate()
                 .map(bidder)
                 .collect(),
-            prices: P::new(copy_starts, market.tolerance),
+            listings: (0..objects).map(listing).collect(),
+            prices,
             asking: vec![0.0; objects],
-            holders: vec![
-                Holder {
-                    bidder: NOBODY,
-                    edge: 0
-                };
-                copy_starts[objects]
-            ],
+            holders: vec![NOBODY; copy_starts[objects]],
             waiting,
             bid_list: BidList {
                 edges: Vec::new(),
@@ -134,6 +157,13 @@ impl<'a, P: CopyPrices> Auction<'a, P> {
 
     /// Takes a bidder out of `I`.
     pub fn next_bidder(&mut self) -> Option<usize> {
+        // A bidder's state says where its queue stands, so that is fetched first.
+        if let Some(&i) = self.waiting.get(2 * LOOKAHEAD) {
+            prefetch(&self.bidders, i as usize);
+        }
+        if let Some(&i) = self.waiting.get(LOOKAHEAD) {
+            self.bidders[i as usize].queue.prefetch(&self.market.offers);
+        }
         self.waiting.pop_front().map(|i| i as usize)
     }
 
@@ -154,15 +184,15 @@ impl<'a, P: CopyPrices> Auction<'a, P> {
             let j = offer.object as usize;
 
             // if j ∈ F(i): let c be the copy that i is assigned to
-            if let Some(c) = offer.held() {
+            if offer.held().is_some() {
                 // if w̃(i, j) - p_j(c) ≥ (1 + ε)^r: T ← T ∪ {⟨j, c⟩}
-                if offer.weight - self.prices.price(c) >= pair.threshold {
+                if offer.weight - offer.paid >= pair.threshold {
                     self.bid_list.insert(pair.edge);
                 }
             // else c ← argmin p_j; if w̃(i, j) - p_j(c) ≥ (1 + ε)^r
             } else if offer.weight - self.asking[j] >= pair.threshold {
                 // Match(i, ⟨j, c⟩), T ← T ∪ {⟨j, c⟩}
-                self.match_copy(i, pair.edge, self.prices.cheapest(j));
+                self.match_cheapest(i, pair.edge, j);
                 bidder.room -= 1;
                 self.bid_list.insert(pair.edge);
             }
@@ -177,26 +207,20 @@ impl<'a, P: CopyPrices> Auction<'a, P> {
         let levels = &self.market.levels;
         let profit = (1.0 - levels.epsilon) * levels.power(bidder.level + 1);
         while let Some(edge) = self.bid_list.pop() {
-            let Offer {
-                weight,
-                object,
-                copy,
-            } = self.market.offers[edge];
-            self.bid(object as usize, copy as usize, weight - profit);
+            self.bid(edge, profit);
         }
         self.bidders[i] = bidder;
         ControlFlow::Continue(())
     }
 
-    /// `Match(i, ⟨j, c⟩)`, where `edge` is `(i, j)`.
-    fn match_copy(&mut self, i: usize, edge: usize, c: usize) {
-        let holder = Holder {
-            bidder: i as u32,
-            edge: edge as u32,
-        };
-        let evicted = std::mem::replace(&mut self.holders[c], holder);
+    /// `Match(i, ⟨j, c⟩)`, where `edge` is `(i, j)` and `c` is the cheapest copy of `j`.
+    fn match_cheapest(&mut self, i: usize, edge: usize, j: usize) {
+        let Listing {
+            copy: c,
+            holder: evicted,
+        } = self.listings[j];
         // if c is assigned to another bidder y
-        if evicted.bidder != NOBODY {
+        if evicted != NOBODY {
             // F ← F \ {(y, j)}
             self.market.offers[evicted.edge as usize].copy = Offer::UNMATCHED;
             let y = &mut self.bidders[evicted.bidder as usize];
@@ -208,15 +232,29 @@ impl<'a, P: CopyPrices> Auction<'a, P> {
             self.counts.evictions += 1;
         }
         // F ← F ∪ {(i, j)}
-        self.market.offers[edge].copy = c as u32;
+        let offer = &mut self.market.offers[edge];
+        (offer.copy, offer.paid) = (c, self.asking[j]);
+        self.holders[c as usize] = Holder {
+            bidder: i as u32,
+            edge: edge as u32,
+        };
     }
 
-    /// Raises copy `c` of object `j` to `price`.
-    fn bid(&mut self, j: usize, c: usize, price: f64) {
+    /// Raises the price of the copy that `edge` holds until it leaves the bidder only `profit`.
+    fn bid(&mut self, edge: usize, profit: f64) {
+        let offer = &mut self.market.offers[edge];
         // γ can be as small as ε³ w̃, which rounding may swallow or turn negative.
-        let price = price.max(self.prices.price(c)).max(f64::MIN_POSITIVE);
-        self.prices.raise(j, c, price);
-        self.asking[j] = self.prices.price(self.prices.cheapest(j));
+        offer.paid = (offer.weight - profit)
+            .max(offer.paid)
+            .max(f64::MIN_POSITIVE);
+        let j = offer.object as usize;
+        self.prices.raise(j, offer.copy as usize, offer.paid);
+        let c = self.prices.cheapest(j);
+        self.asking[j] = self.prices.price(c);
+        self.listings[j] = Listing {
+            copy: c as u32,
+            holder: self.holders[c],
+        };
         self.counts.bids += 1;
     }
 

@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::levels::Levels;
+use crate::memory::large_vec;
 use crate::{Edge, Problem, Side};
 
 /// How the caller's ε′ is shared between dropping light edges, rounding, and the auction.
@@ -41,6 +42,8 @@ pub(super) struct Offer {
     pub object: u32,
     /// The copy of the object that the bidder holds, or [`Offer::UNMATCHED`].
     pub copy: u32,
+    /// The price of that copy, which only its holder can change. Here it costs no cache miss.
+    pub paid: f64,
 }
 
 impl Offer {
@@ -99,7 +102,7 @@ impl<'a> Market<'a> {
         };
         let levels = Levels::new(budget.epsilon, budget.epsilon - tolerance, scaled_heaviest);
 
-        let mut offers = Vec::with_capacity(problem.edge_count());
+        let mut offers = large_vec(problem.edge_count());
         let mut row_starts = Vec::with_capacity(left.len() + 1);
         for edge in problem.edges().filter(usable) {
             // Dividing first keeps every magnitude in range.
@@ -111,6 +114,7 @@ impl<'a> Market<'a> {
                     weight,
                     object: edge.right,
                     copy: Offer::UNMATCHED,
+                    paid: 0.0,
                 });
             }
         }

@@ -30,8 +30,8 @@ use crate::prices::{BinaryHeap, BucketQueue, CopyPrices, LinearScan, Prices};
 use crate::solution::relative_gap;
 use crate::solve::check_request;
 use crate::watch::Watch;
-use crate::{Algorithm, Options, Problem, Solution, SolveError};
-use auction::{Auction, POPS_PER_POLL};
+use crate::{Algorithm, Options, Problem, Side, Solution, SolveError};
+use auction::Auction;
 use market::{Budget, Market};
 
 /// Below this, neighbouring levels are too close for floating point to tell apart reliably.
@@ -170,20 +170,20 @@ struct Interim {
     interval: Duration,
     due: Instant,
     best: Option<Answer>,
+    /// The pops and price steps that the watch has been told of.
+    work: u64,
 }
 
 impl Interim {
     fn new(problem: &Problem) -> Self {
-        let vertices: usize = crate::Side::BOTH
-            .map(|s| problem.vertex_count(s))
-            .iter()
-            .sum();
+        let vertices: usize = Side::BOTH.map(|s| problem.vertex_count(s)).iter().sum();
         let size = (problem.edge_count() + vertices) as u64;
         let interval = Duration::from_micros(3 * size).max(Duration::from_millis(100));
         Self {
             interval,
             due: Instant::now() + interval,
             best: None,
+            work: 0,
         }
     }
 
@@ -201,7 +201,9 @@ impl Interim {
             }
             self.due = Instant::now() + self.interval;
         }
-        if watch.should_stop(POPS_PER_POLL as usize) {
+        let counts = auction.counts();
+        let earlier = std::mem::replace(&mut self.work, counts.pops + counts.price_steps);
+        if watch.should_stop((self.work - earlier) as usize) {
             ControlFlow::Break(())
         } else {
             ControlFlow::Continue(())

@@ -9,6 +9,7 @@ use std::ops::Range;
 
 use super::levels::Levels;
 use super::market::Offer;
+use crate::memory::prefetch;
 
 /// One entry of a queue.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -49,6 +50,14 @@ impl Queue {
     /// The level of the next pair.
     pub fn level(&self) -> i64 {
         self.level
+    }
+
+    /// Starts loading the first few cache lines of the edges that it will pop next.
+    pub fn prefetch(&self, offers: &[Offer]) {
+        let end = self.row_end.min(self.window_start + 24);
+        for edge in (self.window_start..end).step_by(64 / size_of::<Offer>()) {
+            prefetch(offers, edge as usize);
+        }
     }
 
     pub fn is_empty(&self) -> bool {
