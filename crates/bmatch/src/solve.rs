@@ -2,8 +2,9 @@
 
 use std::ops::ControlFlow;
 
+use crate::parallel::Threads;
 use crate::watch::Watch;
-use crate::{Algorithm, Infeasibility, Options, Problem, Progress, Solution, feasibility, greedy};
+use crate::{Algorithm, Infeasibility, Options, Problem, Progress, Solution, greedy, scaled};
 
 /// Why a solve has no answer.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -61,9 +62,7 @@ fn dispatch(
     check_request(problem, options)?;
     match options.algorithm {
         Algorithm::Scaled => {
-            feasibility::decide(problem, watch)?;
-            crate::scaled::solve(problem, options, watch)
-        }
+ scaled::solve(problem, options.epsilon, Threads(options.threads).into(), watch) }
         Algorithm::Greedy => Ok(greedy::solve(problem, options, watch)),
         Algorithm::Multiplicative | Algorithm::MultiplicativeAsPrinted => {
             crate::multiplicative::solve(problem, options, watch)

@@ -7,6 +7,8 @@ use crate::solution::relative_gap;
 
 const REPORT_INTERVAL: Duration = Duration::from_millis(50);
 
+const NEWS_INTERVAL: Duration = Duration::from_millis(200);
+
 /// Units of work, each about one edge visited, between looks at the clock.
 const WORK_PER_LOOK: usize = 1 << 15;
 
@@ -37,6 +39,7 @@ pub(crate) struct Watch<'a> {
     limit: Option<Duration>,
     callback: Callback<'a>,
     progress: Progress,
+    last_news: Duration,
     work: usize,
     stopped: bool,
 }
@@ -49,6 +52,7 @@ impl<'a> Watch<'a> {
             limit,
             callback,
             progress,
+            last_news: Duration::ZERO,
             work: 0,
             stopped: false,
         }
@@ -69,9 +73,15 @@ impl<'a> Watch<'a> {
         self.stopped
     }
 
+    /// Whether the latest answer reported is old enough to be worth the cost of a new one.
+    pub fn wants_news(&self) -> bool {
+        self.started.elapsed() >= self.last_news + NEWS_INTERVAL
+    }
+
     /// Reports a better feasible answer, in the user's sense.
     pub fn improved(&mut self, weight: f64, bound: f64) {
         (self.progress.weight, self.progress.bound) = (Some(weight), Some(bound));
+        self.last_news = self.started.elapsed();
         self.look(true);
     }
 

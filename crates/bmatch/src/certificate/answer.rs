@@ -18,16 +18,23 @@ pub(crate) struct Pairing {
 }
 
 impl Pairing {
-    /// Nothing matched, and every value 0.
+    /// Nothing matched, and every value 0, but for vertices that can take nothing. Their values
+    /// cost nothing, so they cover their edges with room to spare, which keeps bids away.
     pub fn empty(problem: &Problem) -> Self {
-        Self {
+        let mut pairing = Self {
             held: EdgeSet::new(problem.edge_count()),
             quotas: Side::BOTH.map(|side| Quota::unloaded(problem, side)),
             values: Side::BOTH.map(|side| vec![0.0; problem.vertex_count(side)]),
+        };
+        if problem.has_closed_vertices {
+            let cover = 4.0 * problem.rows.gain.iter().fold(0.0, |largest, gain| gain.abs().max(largest));
+            let vertices = pairing.values.iter_mut().flatten().zip(pairing.quotas.iter().flatten());
+            vertices.filter(|(_, quota)| quota.capacity == 0).for_each(|(value, _)| *value = cover);
         }
+        pairing
     }
 
-    /// These edges matched, and every value 0.
+    /// These edges matched, with the values of `empty`.
     pub fn of(problem: &Problem, held: EdgeSet) -> Self {
         let mut pairing = Self { held, ..Self::empty(problem) };
         for left in 0..problem.rows.vertex_count() {
@@ -68,9 +75,12 @@ impl Answer {
         let machine = Machine::from(threads);
         let unpriced = Pairing::of(problem, EdgeSet::from(&chosen[..]));
         let (columns, _) = problem.rows.transposed(problem.vertex_count(Side::Right), threads);
-        let answers = candidates.into_iter().map(|prices| {
+        let answers = candidates.into_iter().map(|mut prices| {
             let mut pairing = unpriced.clone();
             let Pairing { quotas, values: [left, right], .. } = &mut pairing;
+            // A vertex that takes nothing covers its own edges at no cost.
+            let closed = prices.iter_mut().zip(&quotas[1]).filter(|(_, quota)| quota.capacity == 0);
+            closed.for_each(|(price, _)| *price = f64::INFINITY);
             let lowest = |_, low: f64, high| if low.is_finite() { low } else { high };
             Facing { rows: &problem.rows, quotas: &quotas[0], prices: &prices }.tighten(left, None, machine, lowest);
             Facing { rows: &columns, quotas: &quotas[1], prices: left }.tighten(right, None, machine, lowest);

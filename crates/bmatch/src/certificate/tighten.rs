@@ -40,7 +40,7 @@ impl Facing<'_> {
                         }
                     }
                     let (low, high) = best_values(lanes, &row, quota, &mut utilities);
-                    *value = choose(*value, low, high);
+                    *value = choose(*value, low, high).max(quota.floor());
                 }
             });
         });

@@ -159,15 +159,12 @@ impl ProblemBuilder {
             rows.gain.iter_mut().for_each(|gain| *gain = -*gain);
         }
 
-        let [left_capacities, right_capacities] = &mut capacities;
-        for (left, capacity) in (0..left_count).zip(left_capacities) {
-            *capacity = (*capacity).min(rows.row(left).len() as u32);
-        }
-        for (degree, capacity) in degrees(&rows.other, right_count)
-            .iter()
-            .zip(right_capacities)
-        {
-            *capacity = (*capacity).min(*degree);
+        let left_degrees = (0..left_count).map(|left| rows.row(left).len() as u32);
+        let right_degrees = degrees(&rows.other, right_count);
+        let mut has_closed_vertices = false;
+        for (capacity, degree) in capacities.iter_mut().flatten().zip(left_degrees.chain(right_degrees)) {
+            has_closed_vertices |= *capacity == 0 && degree > 0;
+            *capacity = degree.min(*capacity);
         }
         Ok(Problem {
             rows,
@@ -175,6 +172,7 @@ impl ProblemBuilder {
             has_minimums: minimums.iter().flatten().any(|&minimum| minimum > 0),
             minimums,
             minimize: self.minimize,
+            has_closed_vertices,
             integral: summary.integral,
         })
     }

@@ -69,6 +69,8 @@ pub struct Problem {
     minimums: [Vec<u32>; 2],
     has_minimums: bool,
     minimize: bool,
+    /// Whether any vertex with edges has a capacity of 0.
+    pub(crate) has_closed_vertices: bool,
     /// Whether every weight is a whole number.
     pub(crate) integral: bool,
 }
@@ -113,6 +115,10 @@ impl Problem {
     /// Whether the lightest answer is wanted, not the heaviest.
     pub fn minimizes(&self) -> bool {
         self.minimize
+    }
+
+    pub(crate) fn total_capacity(&self, side: Side) -> usize {
+        self.capacities(side).iter().map(|&capacity| capacity as usize).sum()
     }
 
     /// The edge at a position in the row of `left`.

@@ -8,6 +8,7 @@
 //! Bids are made in batches on the same prices, and then awarded in order. Each step thus knows
 //! its addresses early, and the cache misses of many bids overlap.
 
+use super::Context;
 use super::choice::Chooser;
 use super::copies::{Bid, Copies};
 use super::market::View;
@@ -16,7 +17,7 @@ use super::knob;
 use crate::Counts;
 use crate::edge_set::EdgeSet;
 use crate::memory::prefetch;
-use crate::simd::{Instructions, Lanes, vectorised};
+use crate::simd::{Lanes, vectorised};
 use crate::watch::Watch;
 
 /// The most offers in a batch.
@@ -35,6 +36,8 @@ pub(super) enum Ending {
     Settled,
     /// Bids went on without shortening the queue: a price war. It cost this much work.
     Stalled(usize),
+    /// The pass ran over its budget with this many bidders waiting.
+    Overdue(usize),
     Stopped,
 }
 
@@ -45,8 +48,13 @@ pub(super) struct Rules {
     pub reach: Slack,
     /// The pass may end when the bidders still waiting have lost no more edges than this.
     pub leftover: usize,
-    /// The pass has stalled after this many turns without halving the queue.
+    /// The work of about one pass over the market.
+    pub size: usize,
+    /// The pass has stalled if it works for this many sizes without halving the queue, or for
+    /// fewer when so few are waiting that a search for each would be quicker.
     pub patience: usize,
+    /// The pass is overdue after this much work in all.
+    pub budget: usize,
 }
 
 pub(super) struct Auction<'a> {
@@ -68,29 +76,31 @@ impl<'a> Auction<'a> {
     }
 
     /// Gives each waiting bidder a turn, in rounds.
-    pub fn run(mut self, instructions: Instructions, counts: &mut Counts, watch: &mut Watch) -> Ending {
+    pub fn run(mut self, context: &mut Context) -> Ending {
+        let Context { machine, counts, watch, .. } = context;
         let bidders = self.view.quotas[0].iter().zip(&*self.view.values[0]);
         let short = (0..).zip(bidders).filter(|(_, (quota, value))| quota.shortfall(**value) > 0);
         let mut queue: Vec<u32> = short.map(|(bidder, _)| bidder).collect();
         let mut queued = EdgeSet::new(self.view.rows.vertex_count());
-        let (mut longest, mut turns) = (queue.len(), 0);
+        let (mut longest, mut halved_at) = (queue.len(), 0);
         let (t, q0, b0, mut tt, mut ser) = (std::time::Instant::now(), queue.len(), counts.bids, 0, 0); // DEBUG
-        let ending = vectorised!(instructions, |lanes| loop {
+        let ending = vectorised!(machine.instructions, |lanes| loop {
             let finished = self.round(lanes, &queue, counts, watch);
-            turns += queue.len();
             tt += queue.len(); if queue.len() < 8 { ser += queue.len(); } // DEBUG
-            let lost = self.lost.len();
+            let (lost, work) = (self.lost.len(), self.chooser.work);
             counts.evictions += lost as u64;
             self.requeue(&mut queue, &mut queued);
             if 2 * queue.len() <= longest {
-                (longest, turns) = (queue.len(), 0);
+                (longest, halved_at) = (queue.len(), work);
             }
             if !finished {
                 break Ending::Stopped;
             } else if lost <= self.rules.leftover {
                 break Ending::Settled;
-            } else if turns > self.rules.patience {
-                break Ending::Stalled(self.chooser.work + AHEAD * turns);
+            } else if work > self.rules.budget {
+                break Ending::Overdue(queue.len());
+            } else if (work - halved_at) / self.rules.size >= self.rules.patience.min(queue.len()) {
+                break Ending::Stalled(work - halved_at);
             }
         });
         if knob("V", 0.0) > 1.0 { eprintln!("      pass {ending:?} short {q0} left {} turns {tt} serial {ser} bids {} work {} {:?}", queue.len(), counts.bids - b0, self.chooser.work, t.elapsed()); } // DEBUG

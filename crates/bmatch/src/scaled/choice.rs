@@ -1,6 +1,6 @@
 //! What a bidder with room takes: its best edges that it does not hold.
 
-use super::market::View;
+use super::market::{VISIT, View};
 use super::shortlist::{LONG_ROW, Shortlist};
 use crate::adjacency::Adjacency;
 use crate::quota::Quota;
@@ -39,7 +39,7 @@ impl Chooser {
                 _ => (row, Some(&*view.held), f64::NEG_INFINITY),
             };
             let length = source.len();
-            self.work += length;
+            self.work += VISIT + length;
             let top = self.utilities.read(lanes, &source, except);
             if let Some(list) = list
                 && !on_list

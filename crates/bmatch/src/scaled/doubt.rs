@@ -19,7 +19,7 @@ use crate::simd::{Lanes, vectorised};
 const SAMPLE: usize = 4096;
 
 /// A market is narrowed only if that leaves at most one edge in this many.
-const SHRINKAGE: usize = 4;
+const SHRINKAGE: usize = 2;
 
 pub(super) struct Doubt<'a> {
     pub market: Market<'a>,
@@ -30,8 +30,8 @@ pub(super) struct Doubt<'a> {
 impl Doubt<'_> {
     /// The edges within `least` of tight, and enough beyond to have `density` for each vertex.
     /// `None` if they are too many to be worth copying.
-    pub fn of(whole: &Market, least: Slack, density: usize) -> Option<Self> {
-        let radius = radius(whole, least, density.saturating_mul(whole.vertex_count()))?;
+    pub fn of(whole: &Market, slack: Slack, density: usize) -> Option<Self> {
+        let radius = radius(whole, slack, density)?;
         let (rows, machine) = (&*whole.rows, whole.machine);
         let parts = machine.threads.map(rows.pieces(), |piece| {
             vectorised!(machine.instructions, |lanes| near(lanes, rows, &whole.pairing, radius, piece))
@@ -64,8 +64,8 @@ impl Doubt<'_> {
     }
 
     /// Copies the matching and values back.
-    pub fn settle(self, whole: &mut Pairing) {
-        let Pairing { held, quotas, values } = self.market.pairing;
+    pub fn settle(&self, whole: &mut Pairing) {
+        let Pairing { held, quotas, values } = &self.market.pairing;
         for (edge, &origin) in self.origin.iter().enumerate() {
             if held.contains(edge) != whole.held.contains(origin as usize) {
                 whole.held.toggle(origin as usize);
@@ -74,12 +74,14 @@ impl Doubt<'_> {
         for (all, quota) in whole.quotas.iter_mut().flatten().zip(quotas.iter().flatten()) {
             all.load = quota.load + (all.capacity - quota.capacity);
         }
-        whole.values = values;
+        whole.values.clone_from(values);
     }
 }
 
 /// By a sample, a radius of at least `least` that holds about `wanted` edges, unless it holds too many.
-fn radius(market: &Market, least: Slack, wanted: usize) -> Option<Slack> {
+pub(super) fn radius(market: &Market, slack: Slack, density: usize) -> Option<Slack> {
+    let wanted = density.saturating_mul(market.vertex_count());
+    let least = slack.with_share(slack.share * density as f64 * super::knob("RE", 0.5));
     let (rows, [values, prices]) = (&market.rows, &market.pairing.values);
     let edges = rows.edge_count();
     if wanted >= edges / SHRINKAGE || edges < SAMPLE {

@@ -9,6 +9,9 @@ use crate::edge_set::EdgeSet;
 use crate::machine::Machine;
 use crate::quota::Quota;
 
+/// Work is counted in edges read. This is the work of visiting a vertex, beside reading its edges.
+pub(super) const VISIT: usize = 24;
+
 pub(super) struct Market<'a> {
     pub rows: Cow<'a, Adjacency>,
     pub pairing: Pairing,
@@ -47,6 +50,11 @@ impl<'a> Market<'a> {
 
     pub fn vertex_count(&self) -> usize {
         self.pairing.values.iter().map(Vec::len).sum()
+    }
+
+    /// The work of one pass.
+    pub fn size(&self) -> usize {
+        self.rows.edge_count() + VISIT * self.vertex_count() / 2 + 1
     }
 
     /// How many edges the vertices of a side lack.
@@ -96,6 +104,10 @@ impl<'a> Market<'a> {
         let Pairing { held, quotas, values: [values, prices] } = &mut self.pairing;
         let facing = Facing { rows: &self.rows, quotas: &quotas[0], prices };
         facing.tighten(values, Some(held), self.machine, f64::clamp);
+        self.audit(integral)
+    }
+
+    pub fn audit(&self, integral: bool) -> Audit {
         audit(&self.rows, &self.pairing, integral, self.machine)
     }
 }

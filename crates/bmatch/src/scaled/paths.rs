@@ -8,15 +8,13 @@
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
-use super::market::Crossing;
+use super::Context;
+use super::market::{Crossing, VISIT};
 use crate::Side;
 use crate::edge_set::ones;
 use crate::scan::Row;
-use crate::simd::{Instructions, Lanes, vectorised};
+use crate::simd::{Lanes, vectorised};
 use crate::watch::Watch;
-
-/// The work of visiting a vertex, beside that of reading its edges.
-const VISIT: usize = 32;
 
 /// A side, as an index, and a vertex on it.
 type Vertex = (usize, usize);
@@ -49,11 +47,12 @@ impl<'a> Search<'a> {
     }
 
     /// Serves the short vertices of a side until the search's work reaches `budget`. True if all were.
-    pub fn serve(&mut self, side: Side, budget: usize, instructions: Instructions, watch: &mut Watch) -> bool {
+    pub fn serve(&mut self, side: Side, budget: usize, context: &mut Context) -> bool {
+        let Context { machine, watch, .. } = context;
         let side = side as usize;
         let (t, mut paths) = (std::time::Instant::now(), 0); // DEBUG
         let r = // DEBUG
-        vectorised!(instructions, |lanes| {
+        vectorised!(machine.instructions, |lanes| {
             for vertex in 0..self.market.values[side].len() {
                 while self.market.quotas[side][vertex].shortfall(self.market.values[side][vertex]) > 0 {
                     if self.work > budget || !self.find_exit(lanes, (side, vertex), watch) {
@@ -140,6 +139,7 @@ impl<'a> Search<'a> {
         self.labels[side][vertex] = label;
         self.frontier.push(Reverse((label.distance.abs().to_bits(), self.reached.len() as u32)));
         self.reached.push((side, vertex));
+        self.work += VISIT / 2;
 
         let (quota, value) = (self.market.quotas[side][vertex], self.market.values[side][vertex]);
         let onward = if side == source.0 {

@@ -48,21 +48,29 @@ fn find<L: Lanes>(lanes: L, rows: &Adjacency, pairing: &Pairing, slack: Slack, v
         let row = Row::new(rows, left, &pairing.values[1]);
         let old = pairing.values[0][left];
         let (mut best, mut worst) = (lanes.splat(f64::NEG_INFINITY), lanes.splat(f64::INFINITY));
-        let (mut beaten, mut unmet) = (0, 0);
+        let (mut rival, mut failing) = (best, 0);
         for offset in row.offsets() {
             let (block, held) = (row.block(lanes, offset), row.members(&pairing.held, offset));
             let utility = block.gain.sub(block.price);
             let noise = block.gain.abs().max(block.price.abs()).mul(rounding);
             let claim = utility.sub(slack.of_lanes(block.gain));
-            beaten |= claim.sub(noise).greater(lanes.splat(old)) & block.valid & !held;
-            unmet |= lanes.splat(old).greater(utility.add(noise)) & block.valid & held;
+            let beaten = claim.sub(noise).greater(lanes.splat(old)) & block.valid & !held;
+            let unmet = lanes.splat(old).greater(utility.add(noise)) & block.valid & held;
             best = best.max(claim).keep(block.valid & !held, best);
-            worst = worst.min(utility).keep(block.valid & held, worst);
+            rival = rival.max(claim).keep(beaten, rival);
+            worst = worst.min(utility).keep(unmet, worst);
+            failing |= beaten | unmet;
         }
-        if beaten | unmet == 0 {
+        if failing == 0 {
             continue;
         }
-        let value = worst.smallest().min(old).max(best.largest()).max(pairing.quotas[0][left].floor());
+        // A lower value saves the held edges, unless it lets in one that is not held.
+        let lowest = best.largest().max(pairing.quotas[0][left].floor());
+        let value = match (rival.largest(), worst.smallest()) {
+            (rival, _) if rival > old => rival,
+            (_, worst) if worst >= lowest => worst,
+            _ => old,
+        };
         changes.values.push((left as u32, value));
         for offset in row.offsets() {
             let (block, held) = (row.block(lanes, offset), row.members(&pairing.held, offset));

@@ -10,7 +10,7 @@ const FINEST_GRAIN: f64 = 1e-9;
 /// The magnitude of a typical vertex's best gain that is not 0. Sentinel costs do not sway it.
 pub(super) fn typical_gain(rows: &Adjacency) -> f64 {
     let best = |vertex| {
-        let gains = rows.gain[rows.row(vertex)].iter().take(4 * SAMPLE);
+        let gains = rows.gain[rows.row(vertex)].iter();
         gains.copied().filter(|&gain| gain != 0.0).reduce(f64::max).map(f64::abs)
     };
     let vertices = (0..rows.vertex_count()).step_by(rows.vertex_count() / 64 + 1);

@@ -68,8 +68,10 @@ fn by_rank_of<L: Lanes, const N: usize>(lanes: L, blocks: &[Block; N], k: usize)
         let values = lanes.load(block);
         // Independent counts, so that no addition waits for the one before.
         let mut counts = [lanes.splat(0.0); 4];
-        for (index, &rival) in blocks.as_flattened().iter().enumerate() {
-            counts[index % 4] = counts[index % 4].count_greater(lanes.splat(rival), values);
+        for rivals in blocks.as_flattened().as_chunks::<4>().0 {
+            for index in 0..4 {
+                counts[index] = counts[index].count_greater(lanes.splat(rivals[index]), values);
+            }
         }
         let ranks = counts[0].add(counts[1]).add(counts[2].add(counts[3]));
         smallest = smallest.min(values).keep(lanes.splat(k as f64).greater(ranks), smallest);

@@ -103,11 +103,6 @@ impl Utilities {
             }
         }
     }
-
-    #[inline(always)]
-    pub fn at(&self, place: usize) -> f64 {
-        self.buffer.as_flattened()[place]
-    }
 }
 
 /// One bit for each value of up to eight blocks.

@@ -1,0 +1,109 @@
+//! Chooses each phase from the audit of the one before.
+
+use super::knob; // DEBUG
+use super::slack::Slack;
+use super::weights;
+use crate::certificate::Audit;
+use crate::{Problem, Side};
+
+/// Below this share, bids move prices by little more than rounding, and paths must finish.
+const FINEST_SHARE: f64 = 1e-13;
+
+/// Each exact phase settles about 13 more decades of the weights' range, of 630 at most.
+pub(super) const MOST_EXACT_PHASES: u32 = 64;
+
+/// The share of the requested gap that a pass may leave to bidders that it has not served.
+const LEFTOVER_SHARE: f64 = 0.3;
+
+pub(super) fn meets(audit: &Audit, epsilon: f64) -> bool {
+    audit.optimal || (epsilon > 0.0 && audit.gap() <= epsilon)
+}
+
+/// A phase with no slack.
+#[derive(Clone, Copy)]
+pub(super) struct Exact {
+    /// Round the values to multiples of this first.
+    pub grain: Option<f64>,
+    /// Whether to go on whatever it costs.
+    pub forced: bool,
+    /// Move the prices to the middle of their ranges first, by a few of this slack at most.
+    pub centre: Option<Slack>,
+}
+
+#[derive(Clone)]
+pub(super) struct Schedule {
+    /// The slack of the latest phase of bids.
+    pub slack: Slack,
+    /// How many edges a pass may leave its bidders short.
+    pub leftover: usize,
+    epsilon: f64,
+    grain: Option<f64>,
+    /// An exact phase is worth trying when no more edges than this fail.
+    few: usize,
+    /// Whether the latest phase left the weight as it was, which suggests that it is the optimum.
+    steady: bool,
+    /// The share at which rounding to the grain is worth trying.
+    rounding_share: f64,
+    exact_phases: u32,
+}
+
+impl Schedule {
+    pub fn new(problem: &Problem, epsilon: f64) -> Self {
+        let typical = weights::typical_gain(&problem.rows);
+        let grain = weights::grain(&problem.rows, typical);
+        // The gap after a phase is about the square of its share, times 1 to 10.
+        let share = (knob("DK", 0.4) * epsilon.sqrt()).clamp(knob("DMIN", 0.02), 0.2);
+        let [left, right] = Side::BOTH.map(|side| problem.total_capacity(side));
+        let spare = if problem.has_minimums() { 0.0 } else { knob("LEFT", LEFTOVER_SHARE) * epsilon };
+        let vertices = problem.vertex_count(Side::Left) + problem.vertex_count(Side::Right);
+        Self {
+            slack: Slack { share, base: if problem.has_minimums() { typical } else { 0.0 } },
+            leftover: (spare * left.min(right) as f64) as usize,
+            epsilon,
+            grain,
+            few: vertices / knob("FEW", 32.0) as usize + 8,
+            steady: false,
+            rounding_share: grain.map_or(0.0, |grain| knob("GR", 0.05) * grain / typical),
+            exact_phases: 0,
+        }
+    }
+
+    /// The exact phase to try next, if one looks cheaper than more bids. `gap` is the whole
+    /// problem's, and `audit` may be of a part.
+    pub fn exact(&self, audit: &Audit, gap: f64) -> Option<Exact> {
+        let forced = self.slack.share < FINEST_SHARE;
+        let rounds = self.slack.share < self.rounding_share;
+        let near = gap < 10.0 * self.epsilon && self.exact_phases == 0;
+        let cheap = audit.failures <= self.few || self.steady || rounds;
+        (forced || (cheap && !near)).then_some(Exact { grain: self.grain.filter(|_| rounds), forced, centre: (self.exact_phases == 0 && !rounds && knob("CX", 1.0) > 0.0).then_some(self.slack) })
+    }
+
+    /// Notes how an exact phase went. After one that ran over, the next must look easier.
+    pub fn tried(&mut self, exact: Exact, audit: &Audit, finished: bool) {
+        if exact.grain.is_some() {
+            self.rounding_share = if finished { 0.0 } else { self.slack.share / 10.0 };
+        }
+        if finished {
+            self.exact_phases += 1;
+        } else {
+            self.few = self.few.min(audit.failures / 3);
+        }
+        self.steady = false;
+    }
+
+    /// Shrinks the slack for a phase of bids: by just enough if the request is near.
+    pub fn shrink(&mut self, gap: f64) {
+        let enough = 0.7 * (self.epsilon / gap).powf(0.7);
+        self.slack.share *= enough.max(1.0 / knob("F", 6.0)).min(0.6);
+        self.leftover /= 2;
+    }
+
+    pub fn compare(&mut self, before: &Audit, after: &Audit) {
+        self.steady = before.weight == after.weight && 2 * after.failures < before.failures;
+    }
+
+    /// Whether further phases can do nothing more for this audit.
+    pub fn is_spent(&self, audit: &Audit) -> bool {
+        self.exact_phases >= MOST_EXACT_PHASES || (self.exact_phases > 0 && audit.failures == 0)
+    }
+}
