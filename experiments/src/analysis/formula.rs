@@ -73,12 +73,12 @@ impl Formula {
 
 impl fmt::Display for Formula {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            &columns::symbols(&self.text)
-                .replace(" * ", " × ")
-                .replace('*', "×")
-                .replace(" - ", " − "),
-        )
+        let signs = [("*", "×"), (" - ", " − "), ("^2 ", "² "), ("^2)", "²)")];
+        let text = columns::symbols(&self.text) + " ";
+        let text = signs
+            .iter()
+            .fold(text, |text, (plain, sign)| text.replace(plain, sign));
+        f.write_str(text.trim_end())
     }
 }
 

@@ -50,7 +50,7 @@ impl Plot {
 
     pub(crate) fn figure_of(&self, runs: &[&Run], by: &Namer) -> Option<Figure> {
         let is_measured = |run: &&Run| run.value(&self.measure).is_some();
-        let runs: Vec<&Run> = runs.iter().copied().filter(is_measured).collect();
+        let (runs, absent): (Vec<&Run>, Vec<&Run>) = runs.iter().copied().partition(is_measured);
         let label = self
             .label
             .clone()
@@ -61,6 +61,9 @@ impl Plot {
             y: Axis::new(&label, self.log),
             ..Figure::default()
         };
+        if absent.iter().any(|run| !run.is_finished()) {
+            figure.caption += " Failed and missing runs are not drawn.";
+        }
         // A ratio lives next to 1; anything else is best judged against nothing.
         figure.y.include.push(if self.measure.reads("ratio") {
             1.0

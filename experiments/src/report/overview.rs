@@ -191,14 +191,17 @@ fn performance_profile(runs: &[&Run]) -> Option<Figure> {
         let factor = |run: &&Run| Some(time(run)? / best[&race(run)]);
         let mut factors: Vec<f64> = runs.iter().filter_map(factor).collect();
         factors.sort_by(f64::total_cmp);
-        let factors = [*factors.first()?].into_iter().chain(factors).enumerate();
+        let factors = [factors.first().copied().unwrap_or(1.0)]
+            .into_iter()
+            .chain(factors)
+            .enumerate();
         let share = |within: usize| 100.0 * within as f64 / runs.len() as f64;
         let points = factors.map(|(within, factor)| Point::exact(factor, share(within)));
-        Some(Series::new(&name, Stroke::Steps, points))
+        Series::new(&name, Stroke::Steps, points)
     };
 
-    let series: Vec<Series> = solvers.into_iter().filter_map(staircase).collect();
-    (series.len() > 1).then(|| Figure {
+    let series: Vec<Series> = solvers.into_iter().map(staircase).collect();
+    (series.len() > 1 && !best.is_empty()).then(|| Figure {
         title: "Performance profile".to_owned(),
         caption: format!(
             "Upper left is better. A solver is counted over the graphs it was given, and a \

@@ -112,7 +112,7 @@ pub(super) fn problems(sweep: &Sweep, runs: &[&Run]) -> Vec<String> {
     let mut problems = Vec::new();
     for (status, failed) in split(&failed, |run| run.text("status").to_owned()) {
         let (all, who, place) = (
-            count(runs.len(), "run"),
+            count(runs.len(), "result"),
             some(&solvers, &failed),
             some(&graphs, &failed),
         );
@@ -157,7 +157,7 @@ pub(super) fn provenance(sweep: &Sweep, runs: &[&Run]) -> Table {
         facts.extend([
             (
                 "Measured",
-                format!("{} from {}", count(here, "run"), setup.started),
+                format!("{} from {}", count(here, "result"), setup.started),
             ),
             (
                 "Build",

@@ -101,8 +101,8 @@ fn failures_missing_runs_and_mixed_hardware_head_the_page() {
     let page = read(&drawn(&sweep), MARKDOWN);
     let (head, rest) = page.split_once("\n## ").unwrap();
     for fact in [
-        "1 of 51 runs: timeout",
-        "1 of 51 runs: missing",
+        "1 of 51 results: timeout",
+        "1 of 51 results: missing",
         "Graphs: lost",
         "Mixed hardware: one",
     ] {

@@ -182,7 +182,7 @@ impl Painter<'_, '_> {
         let mut path: Vec<Xy> = treads
             .chain([last, (self.at(1.0, 0.0).0, last.1)])
             .collect();
-        path.dedup_by(|a, b| (a.0 - b.0).abs() + (a.1 - b.1).abs() < 1.0);
+        path.dedup();
         self.canvas.line(path, pen(look.colour(), 1.5));
         for corner in [
             corners[(look.stagger() * corners.len() as f64) as usize],

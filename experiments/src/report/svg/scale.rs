@@ -106,17 +106,20 @@ impl Scale {
             candidates.extend(self.logarithmic());
         }
         candidates.extend(self.linear());
-        let fits = |ticks: &Vec<(f64, String)>| {
-            let needs = |a: &str, b: &str| (room(a) + room(b)) / 2.0;
+        let apart = |a: &(f64, String), b: &(f64, String)| {
+            (b.0 - a.0) * length >= room(&a.1).midpoint(room(&b.1))
+        };
+        let fitting = candidates.into_iter().filter_map(|ticks| {
+            let mut ticks = self.labelled(ticks);
+            if self.zero.is_some() && ticks.len() > 2 && !apart(&ticks[0], &ticks[1]) {
+                ticks.remove(1);
+            }
             ticks
                 .windows(2)
-                .all(|t| (t[1].0 - t[0].0) * length >= needs(&t[0].1, &t[1].1))
-        };
-        let fitting: Vec<_> = candidates
-            .into_iter()
-            .map(|ticks| self.labelled(ticks))
-            .filter(fits)
-            .collect();
+                .all(|pair| apart(&pair[0], &pair[1]))
+                .then_some(ticks)
+        });
+        let fitting: Vec<_> = fitting.collect();
         let enough = |least: usize| {
             fitting
                 .iter()
@@ -218,6 +221,14 @@ mod tests {
     fn a_log_axis_gives_zero_a_place_of_its_own() {
         assert_eq!(
             labels(true, &[0.0, 0.001, 0.1], 200.0),
+            ["0", "0.001", "0.01", "0.1"]
+        );
+    }
+
+    #[test]
+    fn a_tick_too_near_zero_goes_alone() {
+        assert_eq!(
+            labels(true, &[0.0, 0.0003, 0.1], 260.0),
             ["0", "0.001", "0.01", "0.1"]
         );
     }
