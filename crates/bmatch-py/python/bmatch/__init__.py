@@ -1,0 +1,22 @@
+"""Maximum weight bipartite b-matching, with a certificate for every answer.
+
+>>> import bmatch
+>>> result = bmatch.solve([[4, 1, 3], [2, 0, 5]], b_left=2)
+>>> result.left.tolist(), result.right.tolist(), result.weight
+([0, 0, 1], [0, 1, 2], 10.0)
+"""
+
+from ._assignment import linear_sum_assignment
+from ._errors import InfeasibleError
+from ._native import __version__
+from ._result import Result
+from ._solve import solve, solve_edges
+
+__all__ = [
+    "InfeasibleError",
+    "Result",
+    "__version__",
+    "linear_sum_assignment",
+    "solve",
+    "solve_edges",
+]

@@ -1,0 +1,102 @@
+//! Reads NumPy arrays of any stride, and of each dtype that Python passes on unconverted.
+
+use bmatch::MAX_VERTICES;
+use numpy::ndarray::{ArrayView1, Axis, Ix1, Ix2};
+use numpy::{PyArray, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
+use pyo3::exceptions::PyTypeError;
+use pyo3::prelude::*;
+
+use crate::errors::value_error;
+use crate::memory::reserve;
+
+pub type Array<'py> = Bound<'py, PyUntypedArray>;
+
+/// Returns `$body` from the function, with `$view` a view of `$array` as whichever type it holds.
+macro_rules! return_with_view {
+    ($array:expr, $dimensions:ty, [$($element:ty),+], |$view:ident| $body:expr) => {{
+        $(if let Ok(typed) = $array.cast::<PyArray<$element, $dimensions>>() && $array.is_aligned() {
+            let borrowed = typed.try_readonly()?;
+            let $view = borrowed.as_array();
+            return $body;
+        })+
+        Err(PyTypeError::new_err(format!("cannot read this array of {}", $array.dtype())))
+    }};
+}
+
+trait Weight: Copy {
+    fn widen(self) -> f64;
+}
+
+macro_rules! weights {
+    ($($element:ty),+) => {
+        $(impl Weight for $element {
+            fn widen(self) -> f64 {
+                self as f64
+            }
+        })+
+
+        /// Reads a vector of weights, and says whether all are finite.
+        pub fn weights(array: &Array) -> PyResult<(Vec<f64>, bool)> {
+            let mut weights = reserve(array.len())?;
+            return_with_view!(array, Ix1, [$($element),+], |view| {
+                let finite = append_weights(&mut weights, view);
+                Ok((weights, finite))
+            })
+        }
+
+        /// Calls `take` for each row of a matrix, with its number and a function that appends its
+        /// weights to a vector and says whether all are finite.
+        pub fn for_each_row(
+            array: &Array,
+            mut take: impl FnMut(usize, &dyn Fn(&mut Vec<f64>) -> bool) -> PyResult<()>,
+        ) -> PyResult<()> {
+            return_with_view!(array, Ix2, [$($element),+], |view| {
+                let mut rows = view.axis_iter(Axis(0)).enumerate();
+                rows.try_for_each(|(number, row)| take(number, &|out| append_weights(out, row)))
+            })
+        }
+    };
+}
+
+weights!(f64, f32, i64, i32, i16, i8, u8);
+
+fn append_weights<T: Weight>(out: &mut Vec<f64>, view: ArrayView1<T>) -> bool {
+    // Only in an infinity or a NaN is the exponent all ones, so that adding one to it carries.
+    let carry = |weight: f64| weight.abs().to_bits() + (1 << 52);
+    append(out, view, T::widen, |value| carry(value.widen())) >> 63 == 0
+}
+
+/// Reads a vector of positions, each from 0 to [`MAX_VERTICES`].
+pub fn positions(name: &str, array: &Array) -> PyResult<Vec<u32>> {
+    return_with_view!(array, Ix1, [i64, i32, u64, u32], |view| {
+        let mut positions = reserve(view.len())?;
+        let limit = MAX_VERTICES as u64;
+        if append(&mut positions, view, |value| value as _, |value| value as _) > limit
+            && let Some(wrong) = view.iter().find(|&&value| i128::from(value) as u64 > limit)
+        {
+            return Err(value_error(format!(
+                "{name} holds {wrong}, not a position from 0 to {limit}"
+            )));
+        }
+        Ok(positions)
+    })
+}
+
+/// Converts and appends in one pass without branches, and returns the OR of every value's `bits`.
+fn append<T: Copy, U>(
+    out: &mut Vec<U>,
+    view: ArrayView1<T>,
+    convert: impl Fn(T) -> U,
+    bits: impl Fn(T) -> u64,
+) -> u64 {
+    let mut seen = 0;
+    let mut step = |value: T| {
+        seen |= bits(value);
+        convert(value)
+    };
+    match view.as_slice() {
+        Some(values) => out.extend(values.iter().map(|&value| step(value))),
+        None => out.extend((0..view.len()).map(|index| step(view[index]))),
+    }
+    seen
+}

@@ -1,0 +1,84 @@
+//! The solver's errors as Python exceptions.
+
+use std::panic::{AssertUnwindSafe, catch_unwind};
+
+use bmatch::{ProblemError, Side, SolveError};
+use pyo3::create_exception;
+use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyValueError};
+use pyo3::prelude::*;
+
+create_exception!(
+    _native,
+    Fault,
+    PyValueError,
+    "A message, and the positions that it names."
+);
+create_exception!(
+    _native,
+    Overflow,
+    PyValueError,
+    "The weights are too large to add."
+);
+create_exception!(
+    _native,
+    Infeasible,
+    PyValueError,
+    "The facts of an infeasibility."
+);
+
+/// An error in whose message Python will put the labels of `{left}` and `{right}`.
+pub fn fault(template: impl Into<String>, left: Option<u32>, right: Option<u32>) -> PyErr {
+    Fault::new_err((template.into(), left, right))
+}
+
+pub fn value_error(message: impl ToString) -> PyErr {
+    PyValueError::new_err(message.to_string())
+}
+
+pub fn from_problem(error: ProblemError) -> PyErr {
+    match error {
+        // Every weight was finite on arrival, so only a sum of repeats can fail to be.
+        ProblemError::WeightOverflow | ProblemError::NonFiniteWeight { .. } => {
+            Overflow::new_err(ProblemError::WeightOverflow.to_string())
+        }
+        ProblemError::RepeatedPair { left, right, .. } => fault(
+            "the pair ({left}, {right}) is repeated with different weights; \
+             set duplicates to 'max', 'min', 'sum' or 'last'",
+            Some(left),
+            Some(right),
+        ),
+        ProblemError::MinimumAboveCapacity {
+            side,
+            vertex,
+            minimum,
+            capacity,
+        } => fault(
+            format!("min_{side} is {minimum} for {{{side}}}, above its b_{side} of {capacity}"),
+            (side == Side::Left).then_some(vertex),
+            (side == Side::Right).then_some(vertex),
+        ),
+        error => value_error(error),
+    }
+}
+
+pub fn from_solve(error: SolveError) -> PyErr {
+    match error {
+        SolveError::Infeasible(why) => {
+            let side = why.side.to_string();
+            Infeasible::new_err((side, why.vertices, why.demand, why.neighbours, why.supply))
+        }
+        SolveError::NoAnswerYet => PyTimeoutError::new_err(error.to_string()),
+        error => value_error(error),
+    }
+}
+
+/// Makes a panic an ordinary exception. PyO3's own would pass through `except Exception`.
+pub fn guarded<T>(work: impl FnOnce() -> PyResult<T>) -> PyResult<T> {
+    catch_unwind(AssertUnwindSafe(work)).unwrap_or_else(|panic| {
+        let text = panic.downcast_ref::<String>().map(String::as_str);
+        let text = text
+            .or(panic.downcast_ref::<&str>().copied())
+            .unwrap_or("no message");
+        Err(PyRuntimeError::new_err(format!("a bug in bmatch: {text}")))
+    })
+}

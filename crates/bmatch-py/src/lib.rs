@@ -1,0 +1,26 @@
+//! `bmatch._native`: the private half of the Python package.
+//!
+//! The Python half checks arguments and knows the labels. This half copies arrays into the
+//! solver's layout and solves with the interpreter lock released.
+
+mod arrays;
+mod edges;
+mod errors;
+mod memory;
+mod solve;
+
+use pyo3::prelude::*;
+
+#[pymodule]
+mod _native {
+    #[pymodule_export]
+    use crate::edges::{Edges, from_arrays, from_dense, from_rows};
+    #[pymodule_export]
+    use crate::errors::{Fault, Infeasible, Overflow};
+    #[pymodule_export]
+    use crate::solve::solve;
+
+    #[pymodule_export]
+    #[expect(non_upper_case_globals)]
+    const __version__: &str = env!("CARGO_PKG_VERSION");
+}

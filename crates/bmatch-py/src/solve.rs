@@ -1,0 +1,139 @@
+//! Solves with the interpreter lock released, and hands back the answer as arrays.
+
+use std::ops::ControlFlow;
+use std::time::{Duration, Instant};
+
+use bmatch::{Loads, Options, ProblemBuilder, Repeats, Side, Solution};
+use numpy::{PyArray1, PyReadonlyArray1};
+use pyo3::prelude::*;
+use pyo3::types::PyDict;
+
+use crate::edges::Edges;
+use crate::errors::{self, guarded, value_error};
+
+/// Looking for Ctrl-C means waiting for the interpreter lock, so it is done no oftener than this.
+const SIGNAL_INTERVAL: Duration = Duration::from_millis(40);
+
+#[derive(FromPyObject)]
+pub enum SideLoads<'py> {
+    Each(PyReadonlyArray1<'py, u32>),
+    Same(u32),
+}
+
+impl From<SideLoads<'_>> for Loads {
+    fn from(loads: SideLoads) -> Self {
+        match loads {
+            SideLoads::Each(loads) => Self::Each(loads.as_array().to_vec()),
+            SideLoads::Same(load) => Self::Same(load),
+        }
+    }
+}
+
+/// Solves the problem on `edges`, and returns the fields of a `Result`.
+#[pyfunction]
+#[pyo3(signature = (edges, *, capacities, minimums, duplicates, algorithm, epsilon, time_limit, threads))]
+#[expect(clippy::too_many_arguments, reason = "they are keywords in Python")]
+pub fn solve<'py>(
+    edges: &Bound<'py, Edges>,
+    capacities: (SideLoads, SideLoads),
+    minimums: (SideLoads, SideLoads),
+    duplicates: Option<&str>,
+    algorithm: &str,
+    epsilon: f64,
+    time_limit: Option<f64>,
+    threads: usize,
+) -> PyResult<Bound<'py, PyDict>> {
+    guarded(|| {
+        let algorithm = algorithm
+            .parse()
+            .map_err(|error| value_error(format!("algorithm {error}")))?;
+        let options = Options::default()
+            .algorithm(algorithm)
+            .epsilon(epsilon)
+            .time_limit(duration(time_limit)?)
+            .threads(threads);
+        let builder = (edges.try_borrow_mut()?.take_builder())
+            .capacity(Side::Left, capacities.0)
+            .capacity(Side::Right, capacities.1)
+            .minimum(Side::Left, minimums.0)
+            .minimum(Side::Right, minimums.1)
+            .repeats(repeats(duplicates)?)
+            .threads(threads);
+        let (solution, elapsed) = edges.py().detach(|| run(builder, &options))?;
+        fields(edges.py(), solution, elapsed)
+    })
+}
+
+/// Builds and solves. A signal handler that raises, as Ctrl-C's does, ends the solve.
+fn run(builder: ProblemBuilder, options: &Options) -> PyResult<(Solution, Duration)> {
+    let started = Instant::now();
+    let problem = builder.build().map_err(errors::from_problem)?;
+    let (mut signals, mut looked) = (Ok(()), started);
+    let outcome = bmatch::solve_with_progress(&problem, options, |_| {
+        if signals.is_ok() && looked.elapsed() >= SIGNAL_INTERVAL {
+            signals = Python::attach(|py| py.check_signals());
+            looked = Instant::now();
+        }
+        match signals {
+            Ok(()) => ControlFlow::Continue(()),
+            Err(_) => ControlFlow::Break(()),
+        }
+    });
+    signals?;
+    Ok((outcome.map_err(errors::from_solve)?, started.elapsed()))
+}
+
+fn duration(seconds: Option<f64>) -> PyResult<Option<Duration>> {
+    match seconds {
+        // A limit too long to represent is no limit.
+        Some(seconds @ 0.0..) => Ok(Duration::try_from_secs_f64(seconds).ok()),
+        Some(seconds) => Err(value_error(format!(
+            "time_limit must be at least 0, not {seconds}"
+        ))),
+        None => Ok(None),
+    }
+}
+
+fn repeats(duplicates: Option<&str>) -> PyResult<Repeats> {
+    match duplicates {
+        None => Ok(Repeats::MergeEqual),
+        Some("max") => Ok(Repeats::Max),
+        Some("min") => Ok(Repeats::Min),
+        Some("sum") => Ok(Repeats::Sum),
+        Some("last") => Ok(Repeats::Last),
+        Some(other) => Err(value_error(format!(
+            "duplicates `{other}` is not one of max, min, sum, last"
+        ))),
+    }
+}
+
+fn fields(py: Python, solution: Solution, elapsed: Duration) -> PyResult<Bound<PyDict>> {
+    let fields = PyDict::new(py);
+    let pairs = || solution.pairs.iter();
+    fields.set_item(
+        "left",
+        PyArray1::from_iter(py, pairs().map(|pair| pair.left as isize)),
+    )?;
+    fields.set_item(
+        "right",
+        PyArray1::from_iter(py, pairs().map(|pair| pair.right as isize)),
+    )?;
+    fields.set_item(
+        "weights",
+        PyArray1::from_iter(py, pairs().map(|pair| pair.weight)),
+    )?;
+    fields.set_item("weight", solution.weight)?;
+    fields.set_item("bound", solution.bound)?;
+    fields.set_item("gap", solution.gap())?;
+    fields.set_item("status", solution.status.to_string())?;
+    fields.set_item(
+        "left_duals",
+        PyArray1::from_vec(py, solution.certificate.left),
+    )?;
+    fields.set_item(
+        "right_duals",
+        PyArray1::from_vec(py, solution.certificate.right),
+    )?;
+    fields.set_item("solve_seconds", elapsed.as_secs_f64())?;
+    Ok(fields)
+}

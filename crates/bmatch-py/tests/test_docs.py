@@ -1,0 +1,23 @@
+"""The examples in the manual and the docstrings run, and print what they show."""
+
+import doctest
+from pathlib import Path
+
+import bmatch
+
+PAGE = Path(__file__).parents[3] / "docs" / "python.md"
+
+
+def test_the_manual():
+    # A closing fence would otherwise count as expected output.
+    text = PAGE.read_text(encoding="utf-8").replace("```", "")
+    examples = doctest.DocTestParser().get_doctest(text, {}, PAGE.name, str(PAGE), 0)
+    results = doctest.DocTestRunner().run(examples)
+    assert results.attempted > 0
+    assert results.failed == 0
+
+
+def test_the_package_docstring():
+    results = doctest.testmod(bmatch)
+    assert results.attempted > 0
+    assert results.failed == 0
