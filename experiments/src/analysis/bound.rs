@@ -104,9 +104,8 @@ pub(super) fn judge(claim: &Claim, test: &Bound, runs: &[&Run], others: &[Run]) 
     plot.label = Some(claim.label.clone());
     let contrast = test.contrast.iter().flat_map(|filter| filter.pick(others));
     let drawn: Vec<&Run> = runs.iter().copied().chain(contrast).collect();
-    evidence
-        .figures
-        .extend(plot.figure_of(&drawn, &Namer::by(&test.by)));
+    let by = Namer::panels(&test.by, &drawn, test.x.as_ref());
+    evidence.figures.extend(plot.figure_of(&drawn, &by));
     evidence
 }
 

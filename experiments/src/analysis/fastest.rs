@@ -115,7 +115,7 @@ pub(super) fn judge(claim: &Claim, test: &Fastest, runs: &[&Run]) -> Evidence {
     (plot.x, plot.label) = (Some(x.clone()), Some(claim.label.clone()));
     evidence
         .figures
-        .extend(plot.figure_of(runs, &Namer::by(&test.by)));
+        .extend(plot.figure_of(runs, &Namer::panels(&test.by, runs, Some(x))));
     evidence
 }
 

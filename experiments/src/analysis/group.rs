@@ -93,6 +93,17 @@ impl Namer {
         }
     }
 
+    /// By a config's `by`, in which `graph` stands for the graph with its settings.
+    pub(crate) fn panels(by: &[Column], runs: &[&Run], x: Option<&Formula>) -> Self {
+        let given = Self::by(by);
+        if !given.shows("graph") {
+            return given;
+        }
+        let graphs = Self::graphs(runs, x);
+        let others = given.without(&graphs);
+        graphs.and(others)
+    }
+
     /// By the graph's name and whichever of its settings vary, other than along `x`.
     pub(crate) fn graphs(runs: &[&Run], x: Option<&Formula>) -> Self {
         let parameters = parameter_columns(runs.iter().copied());
@@ -176,7 +187,8 @@ impl Namer {
 fn describe(column: &str, value: &Value) -> String {
     let name = columns::symbols(column);
     match value {
-        Value::Text(text) if !column.starts_with("graph.b_") => text.clone(),
+        Value::Text(text) if column == "graph.weights" => format!("{text} weights"),
+        Value::Text(text) if !column.starts_with(columns::PARAMETER) => text.clone(),
         Value::Number(0.0) if column == "threads" => "all threads".to_owned(),
         Value::Number(number) => format!("{name} = {}", precise(*number)),
         _ => format!("{name} = {value}"),

@@ -112,7 +112,7 @@ pub(crate) fn judge(claim: &Claim, all: &[Run]) -> Evidence {
     evidence.allow_for(runs.len() - runs.iter().filter(is_usable).count());
     // A figure gets copied out of its page, where a refuted claim must not pass for its message.
     if let Some(figure) = evidence.figures.first_mut() {
-        figure.title = format!("{} ({})", claim.title, evidence.verdict);
+        figure.title = format!("{} — {}", claim.title, evidence.verdict);
     }
     evidence
 }

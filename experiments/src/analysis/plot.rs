@@ -45,7 +45,8 @@ impl Plot {
 
     /// The figure, unless no run that the plot picks has anything to show.
     pub(crate) fn figure(&self, all: &[Run]) -> Option<Figure> {
-        self.figure_of(&self.filter.pick(all), &Namer::by(&self.by))
+        let runs = self.filter.pick(all);
+        self.figure_of(&runs, &Namer::panels(&self.by, &runs, self.x.as_ref()))
     }
 
     pub(crate) fn figure_of(&self, runs: &[&Run], by: &Namer) -> Option<Figure> {
@@ -93,6 +94,10 @@ impl Plot {
                     // Such as greedy against ε: the same at every x.
                     placed = places.iter().map(|&x| (x, runs.clone())).collect();
                     placed.dedup_by_key(|(x, _)| *x);
+                    let remark = format!(" A solver that has no {x} is drawn level.");
+                    if !figure.caption.contains(&remark) {
+                        figure.caption += &remark;
+                    }
                 }
                 self.add_series(&mut panel, &name, Stroke::Joined, &placed);
             }

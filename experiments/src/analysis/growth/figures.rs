@@ -131,9 +131,9 @@ pub(super) fn per_count(
         count.text()
     ));
     let mut plot = Plot::new(
-        &format!("Where the cost leaves the count of {count}"),
+        &format!("The cost of one counted operation ({count})"),
         cost.ok()?,
     );
     (plot.x, plot.label) = (Some(test.x.clone()), Some(label));
-    plot.figure_of(runs, &Namer::by(&test.by))
+    plot.figure_of(runs, &Namer::panels(&test.by, runs, Some(&test.x)))
 }

@@ -9,7 +9,7 @@ mod figures;
 use super::claim::{Claim, Growth};
 use super::exhibit::{Cell, Table};
 use super::formula::Formula;
-use super::group::Namer;
+use super::group::{Namer, typical};
 use super::number::{short, signed};
 use super::run::Run;
 use super::statistics::Estimate;
@@ -25,7 +25,7 @@ pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run], all: &[Run]) ->
         .iter()
         .flat_map(|filter| filter.pick(all))
         .collect();
-    let by = Namer::by(&test.by);
+    let by = Namer::panels(&test.by, runs, Some(&test.x));
     let namer = Namer::series(&[runs, &contrast].concat(), Some(&test.x), &by);
     let [curves, contrast] = [runs, &contrast].map(|runs| {
         let mut curves = Vec::new();
@@ -196,12 +196,19 @@ fn bend(curve: &Curve, test: &Growth, count: &Formula) -> Option<String> {
     let low = (0..costs.len()).min_by(|&a, &b| costs[a].total_cmp(&costs[b]))?;
     let is_bent = |at: usize| costs[at..].iter().all(|&cost| cost > BEND * costs[low]);
     let (name, x, last) = (curve.name(), &test.x, costs.len() - 1);
+    let memory = |at: usize| {
+        let megabytes = typical(&curve.cases[at], &Formula::fixed("memory_mb"));
+        megabytes
+            .map(|it| format!(" ({} MB in use)", short(it)))
+            .unwrap_or_default()
+    };
     Some(match (low + 1..=last).find(|&at| is_bent(at)) {
         Some(at) => format!(
-            "{name}: bends away from {count} between {x} = {} and {}; at {} each costs {}× \
+            "{name}: bends away from {count} between {x} = {} and {}{}; at {} each costs {}× \
              what it does at {}.",
             short(curve.x[at - 1]),
             short(curve.x[at]),
+            memory(at),
             short(curve.x[last]),
             short(costs[last] / costs[low]),
             short(curve.x[low]),

@@ -171,7 +171,7 @@ impl Scale {
     fn labelled(&self, mut ticks: Vec<f64>) -> Vec<(f64, String)> {
         let shown = self.gap().unwrap_or(0.0)..=1.0;
         ticks.retain(|&tick| (tick > 0.0 || !self.is_log) && shown.contains(&self.share(tick)));
-        let as_powers = self.is_log && ticks.iter().any(|tick| !(9e-5..2e5).contains(tick));
+        let as_powers = self.is_log && ticks.iter().any(|tick| !(9e-5..9e4).contains(tick));
         let label = |tick: f64| {
             let decade = (tick.log10() + 1e-9).floor() as i32;
             match precise(tick / 10f64.powi(decade)).as_str() {
