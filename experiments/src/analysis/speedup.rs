@@ -81,7 +81,9 @@ pub(super) fn judge(claim: &Claim, test: &Speedup, runs: &[&Run], all: &[Run]) -
             .copied()
             .filter(|run| run.shape == *shape)
             .collect();
-        if ours.iter().any(|run| has_lost(run)) && rivals.iter().any(|run| run.is_finished()) {
+        if ours.iter().any(|run| has_lost(run) || run.broke_promise())
+            && rivals.iter().any(|run| run.is_finished())
+        {
             forfeits.push(graph);
         } else {
             match duel(claim, graph.clone(), ours, &rivals, &solvers) {
@@ -98,7 +100,7 @@ pub(super) fn judge(claim: &Claim, test: &Speedup, runs: &[&Run], all: &[Run]) -
     }
     if !forfeits.is_empty() {
         evidence.verdict = Verdict::NotSupported;
-        evidence.summary += &format!(" Only a rival finished on: {}.", forfeits.join("; "));
+        evidence.summary += &format!(" Only a rival delivered on: {}.", forfeits.join("; "));
     }
     evidence.allow_for(
         rivals

@@ -289,6 +289,12 @@ fn a_speedup_allows_for_failures_on_either_side() {
             "{position} {kind}"
         );
     }
+    let mut inexact = duels();
+    inexact[0].missed_promise = true;
+    assert_eq!(
+        verdict(&speedup("each_at_least = 1"), inexact),
+        NotSupported
+    );
     let mut timed_once = duels();
     timed_once
         .iter_mut()

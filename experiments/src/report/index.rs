@@ -88,9 +88,14 @@ impl Entry {
                 .map(|(text, file)| (text.to_owned(), self.target(file)))
                 .into(),
         ));
-        if report.trials.is_empty() {
-            blocks.extend(report.images.first().map(|image| self.image(image)));
-        }
+        let lead = report.overview.first().filter(|_| report.trials.is_empty());
+        blocks.extend(
+            report
+                .plots
+                .iter()
+                .chain(lead)
+                .map(|image| self.image(image)),
+        );
         let others = report
             .trials
             .iter()
@@ -120,7 +125,8 @@ pub(super) fn blocks(entries: &[Entry]) -> Vec<Block> {
         Block::heading(1, "Verdicts"),
         Block::Paragraph(format!(
             "{} in {}: {}. Each verdict is computed from the records in its report's folder; \
-             figures in brackets are 95% intervals.",
+             ranges in brackets are 95% intervals. The drift from a model is the exponent that \
+             remains once the measure is divided by it: 0 if the model is right.",
             count(trials.len(), "claim"),
             count(entries.len(), "report"),
             tally.join(", ")

@@ -21,8 +21,12 @@ pub(super) struct Report {
     pub(super) description: String,
     pub(super) trials: Vec<Trial>,
     pub(super) problems: Vec<String>,
-    /// The declared plots, then the standard ones.
-    pub(super) images: Vec<Image>,
+    /// The config's own plots.
+    pub(super) plots: Vec<Image>,
+    /// The standard figures.
+    pub(super) overview: Vec<Image>,
+    /// Standard figures whose data the page already shows. They get a file all the same.
+    repeats: Vec<Image>,
     pub(super) blocks: Vec<Block>,
 }
 
@@ -39,7 +43,7 @@ pub(super) fn is_image_name(name: &str) -> bool {
 impl Report {
     pub(super) fn new(sweep: &Sweep, all: &[Run]) -> Self {
         let runs: Vec<&Run> = all.iter().collect();
-        let mut palette = Palette::default();
+        let (mut palette, mut drawn) = (Palette::default(), Vec::new());
         let mut draw = |stem: &str, figure: &Figure| Image {
             file: format!("{stem}.svg"),
             title: figure.title.clone(),
@@ -51,7 +55,9 @@ impl Report {
             description: sweep.description.clone(),
             trials: Vec::new(),
             problems: tables::problems(sweep, &runs),
-            images: Vec::new(),
+            plots: Vec::new(),
+            overview: Vec::new(),
+            repeats: Vec::new(),
             blocks: Vec::new(),
         };
         for (claim, number) in sweep.claims.iter().zip(1..) {
@@ -60,6 +66,7 @@ impl Report {
             let images = figures
                 .map(|(figure, part)| draw(&format!("{anchor}{part}"), figure))
                 .collect();
+            drawn.extend(evidence.figures.iter().map(|figure| figure.panels.clone()));
             report.trials.push(Trial {
                 claim: claim.clone(),
                 evidence,
@@ -69,17 +76,24 @@ impl Report {
         }
         for (plot, number) in sweep.plots.iter().zip(1..) {
             match plot.figure(all) {
-                Some(figure) => report.images.push(draw(&format!("plot-{number}"), &figure)),
+                Some(figure) => {
+                    report.plots.push(draw(&format!("plot-{number}"), &figure));
+                    drawn.push(figure.panels);
+                }
                 None => report.problems.push(format!(
                     "No run has values for the plot \"{}\".",
                     plot.title
                 )),
             }
         }
-        let standard = overview::figures(&runs);
-        report
-            .images
-            .extend(standard.iter().map(|(stem, figure)| draw(stem, figure)));
+        for (stem, figure) in overview::figures(&runs) {
+            let images = if drawn.contains(&figure.panels) {
+                &mut report.repeats
+            } else {
+                &mut report.overview
+            };
+            images.push(draw(stem, &figure));
+        }
         report.blocks = [report.opening(), report.body(), closing(sweep, &runs)].concat();
         report
     }
@@ -88,7 +102,9 @@ impl Report {
         self.trials
             .iter()
             .flat_map(|trial| &trial.images)
-            .chain(&self.images)
+            .chain(&self.plots)
+            .chain(&self.overview)
+            .chain(&self.repeats)
     }
 
     /// The description, and the problems if there are any.
@@ -146,9 +162,10 @@ impl Report {
             blocks.extend(trial.images.iter().cloned().map(Block::Image));
             blocks.extend(trial.evidence.tables.iter().cloned().map(Block::table));
         }
-        if !self.images.is_empty() {
+        let images = [self.plots.as_slice(), &self.overview].concat();
+        if !images.is_empty() {
             blocks.push(Block::heading(2, "Time, quality and memory"));
-            blocks.extend(self.images.iter().cloned().map(Block::Image));
+            blocks.extend(images.into_iter().map(Block::Image));
         }
         blocks
     }

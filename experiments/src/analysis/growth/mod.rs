@@ -14,7 +14,7 @@ use super::number::{short, signed};
 use super::run::Run;
 use super::statistics::Estimate;
 use super::{Evidence, Verdict};
-use curve::Curve;
+use curve::{Curve, Fit};
 
 /// A cost per operation this many times its earlier low has bent away from the count.
 const BEND: f64 = 1.25;
@@ -101,12 +101,41 @@ fn span(estimates: &[Estimate]) -> Option<String> {
     })
 }
 
+/// How far the measure and the model move over the whole range, in the series that drifts most.
+fn change(test: &Growth, curves: &[Curve]) -> Option<String> {
+    let fits = curves
+        .iter()
+        .filter_map(|curve| Some((curve, curve.fit(&test.model)?)));
+    let badness = |fit: &Fit| {
+        if test.is_tight {
+            fit.drift.value.abs()
+        } else {
+            fit.drift.value
+        }
+    };
+    let (curve, fit) = fits.max_by(|a, b| badness(&a.1).total_cmp(&badness(&b.1)))?;
+    let last = curve.x.len() - 1;
+    Some(format!(
+        "From {} = {} to {} the measure changes {}×{}, and the model {}×.",
+        test.x,
+        short(curve.x[0]),
+        short(curve.x[last]),
+        short(curve.y[last].value / curve.y[0].value),
+        if curves.len() > 1 {
+            " in the worst series"
+        } else {
+            ""
+        },
+        short(fit.model[last] / fit.model[0]),
+    ))
+}
+
 fn summary(test: &Growth, curves: &[Curve], verdicts: &[(Verdict, String)]) -> String {
     let drifts = |model: &Formula| {
         let fits = curves.iter().filter_map(|curve| curve.fit(model));
         span(&fits.map(|fit| fit.drift).collect::<Vec<_>>())
     };
-    let mut sentences = Vec::new();
+    let mut sentences: Vec<String> = change(test, curves).into_iter().collect();
     if let (Some(exponent), Some(drift)) = (drifts(&Formula::fixed("1")), drifts(&test.model)) {
         let (x, model) = (&test.x, model_name(&test.model));
         let exponent = exponent.replace('+', "");

@@ -221,7 +221,7 @@ mod tests {
     fn a_log_axis_gives_zero_a_place_of_its_own() {
         assert_eq!(
             labels(true, &[0.0, 0.001, 0.1], 200.0),
-            ["0", "0.001", "0.01", "0.1"]
+            ["0", "0.001", "0.003", "0.01", "0.03", "0.1"]
         );
     }
 
