@@ -11,7 +11,7 @@ use crate::Problem;
 use crate::certificate::{Answer, Audit, Pairing};
 
 /// Edges in doubt to keep for each vertex, at first. Much fewer leave too few paths between them.
-const DENSITY: usize = 4;
+const DENSITY: usize = 5;
 
 pub(super) struct Descent<'a, 'c, 'w> {
     problem: &'a Problem,

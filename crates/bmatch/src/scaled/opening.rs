@@ -45,7 +45,7 @@ pub(super) fn open(problem: &Problem, market: &mut Market, schedule: &mut Schedu
 fn serve(market: &mut Market, side: Side, leftover: usize, schedule: &mut Schedule, context: &mut Context) {
     while schedule.slack.share < knob("DMAX", 0.2) && market.shortfall(side) > leftover {
         let rules = phase::rules(market, schedule);
-        let rules = Rules { leftover, budget: knob("OB", 5.0) as usize * rules.size, ..rules };
+        let rules = Rules { leftover, budget: knob("OB", 10.0) as usize * rules.size, ..rules };
         match market.view(side, |view| Auction::new(view, rules).run(context)) {
             Ending::Overdue(waiting) if waiting as f64 > knob("OW", 0.002) * market.pairing.values[side as usize].len() as f64 => schedule.slack.share *= knob("OF", 3.0),
             _ => break,

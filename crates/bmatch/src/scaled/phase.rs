@@ -12,7 +12,7 @@ use crate::Side;
 
 /// A bid lowers a value by at most this many slacks. Without a limit, a bidder whose next-best
 /// edge is a sentinel would pay the sentinel's price, and drown the light edges in rounding.
-const REACH: f64 = 30.0;
+const REACH: f64 = 100.0;
 
 /// Passes' worth of work that an auction may do without halving its queue.
 const PATIENCE: usize = 32;
@@ -79,7 +79,7 @@ pub(super) fn exact(market: &mut Market, exact: Exact, context: &mut Context) ->
 /// Bids leave each price as high as it can be, where any rise in a bidder's value would cost it
 /// the edge. From the middle of its range, most edges survive.
 fn centre(market: &mut Market, slack: Slack) {
-    let reach = slack.with_share(knob("CR", 10.0) * slack.share);
+    let reach = slack.with_share(knob("CR", 30.0) * slack.share);
     let mid = |value: f64, low: f64, high: f64| {
         let (value, reach) = (value.clamp(low, high), reach.of(value));
         0.5 * (low.max(value - reach) + high.min(value + reach))

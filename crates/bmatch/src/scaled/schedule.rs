@@ -52,7 +52,7 @@ impl Schedule {
         let typical = weights::typical_gain(&problem.rows);
         let grain = weights::grain(&problem.rows, typical);
         // The gap after a phase is about the square of its share, times 1 to 10.
-        let share = (knob("DK", 0.4) * epsilon.sqrt()).clamp(knob("DMIN", 0.02), 0.2);
+        let share = (knob("DK", 0.4) * epsilon.sqrt()).clamp(knob("DMIN", 0.015), 0.2);
         let [left, right] = Side::BOTH.map(|side| problem.total_capacity(side));
         let spare = if problem.has_minimums() { 0.0 } else { knob("LEFT", LEFTOVER_SHARE) * epsilon };
         let vertices = problem.vertex_count(Side::Left) + problem.vertex_count(Side::Right);
@@ -94,7 +94,7 @@ impl Schedule {
     /// Shrinks the slack for a phase of bids: by just enough if the request is near.
     pub fn shrink(&mut self, gap: f64) {
         let enough = 0.7 * (self.epsilon / gap).powf(0.7);
-        self.slack.share *= enough.max(1.0 / knob("F", 6.0)).min(0.6);
+        self.slack.share *= enough.max(1.0 / knob("F", 8.0)).min(0.6);
         self.leftover /= 2;
     }
 
