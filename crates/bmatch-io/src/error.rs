@@ -44,6 +44,12 @@ impl Fault {
         Self { line, cause }
     }
 
+    /// Adds another way out.
+    pub fn or(self, advice: &str) -> Self {
+        let cause = format!("{} (or, {advice})", self.cause);
+        Self { cause, ..self }
+    }
+
     pub fn in_file(&self, path: &Path) -> String {
         let name = file_name(path);
         match self.line {

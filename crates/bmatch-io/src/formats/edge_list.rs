@@ -51,7 +51,12 @@ pub(super) fn read(
             wide.get_or_insert_with(|| Fault::at(line, warning));
         }
         let weight = match columns.weight {
-            Some(column) => weights.cell(numbers, line, row.get(column))?,
+            Some(column) => weights
+                .cell(numbers, line, row.get(column))
+                .map_err(|fault| match columns.headless == Some(line) {
+                    true => fault.or("if this row is a header, give --header yes"),
+                    false => fault,
+                })?,
             None => Some(1.0),
         };
         // A skipped row still names its vertices, which may have minimums to meet.

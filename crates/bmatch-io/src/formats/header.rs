@@ -97,6 +97,8 @@ pub(super) struct EdgeColumns {
     pub width: Option<usize>,
     pub description: String,
     pub doubt: Option<Fault>,
+    /// The line of the first row, if it was judged not to be a header.
+    pub headless: Option<u64>,
 }
 
 /// Chooses the columns, and removes the header from the sample if there is one.
@@ -122,7 +124,7 @@ pub(super) fn take(
     let judged = match weight {
         _ if by_name => Some(true),
         Some(weight) if is_weight(first.get(weight)) => Some(false),
-        Some(weight) => Some(heads_weights(sample, [left, right], weight, is_weight)),
+        Some(weight) => Some(heads_weights(sample, [left, right], weight)),
         None => heads_labels(sample, [left, right], is_weight),
     };
     let has_header = options.header.or(judged);
@@ -143,6 +145,7 @@ pub(super) fn take(
         names[0], names[1]
     );
     let width = options.columns.is_none().then(|| first.width());
+    let headless = (options.header.is_none() && has_header != Some(true)).then_some(first.line);
     if has_header == Some(true) {
         sample.pop_front();
     }
@@ -153,6 +156,7 @@ pub(super) fn take(
         width,
         description,
         doubt,
+        headless,
     })
 }
 
@@ -252,22 +256,27 @@ fn recurs(sample: &VecDeque<Row>, column: usize) -> bool {
         .any(|row| row.get(column) == sample[0].get(column))
 }
 
+/// Whether a column opens with numbers, or with labels such as `R1` and `R2`.
+fn starts_series(sample: &VecDeque<Row>, column: usize) -> bool {
+    let stem = |row: usize| {
+        let label = sample.get(row)?.get(column);
+        Some(label.trim_end_matches(|c: char| c.is_ascii_digit())).filter(|&stem| stem != label)
+    };
+    stem(0).is_some_and(|first| first.is_empty() || stem(1) == Some(first))
+}
+
 /// Whether a first row with no weight is a header, and not a pair with a faulty weight.
-fn heads_weights(
-    sample: &VecDeque<Row>,
-    labels: [usize; 2],
-    weight: usize,
-    is_weight: IsWeight,
-) -> bool {
+fn heads_weights(sample: &VecDeque<Row>, labels: [usize; 2], weight: usize) -> bool {
     let (first, cell) = (&sample[0], sample[0].get(weight));
     let broken_number = cell.starts_with(|c: char| c.is_numeric() || "#(-\u{2212}".contains(c));
     is_one_of(cell, &WEIGHT_NAMES)
         || !(cell.is_empty()
             || broken_number
             || is_one_of(cell, &MISSING)
+            || recurs(sample, weight)
             || labels
                 .iter()
-                .any(|&c| recurs(sample, c) || is_weight(first.get(c))))
+                .any(|&c| recurs(sample, c) || starts_series(sample, c)))
 }
 
 /// Whether the first row of a list with no weights is a header, where that can be told.

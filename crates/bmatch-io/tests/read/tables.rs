@@ -1,0 +1,73 @@
+use bmatch::Side;
+
+use super::*;
+
+#[test]
+fn an_empty_corner_marks_a_table_and_an_empty_cell_no_edge() {
+    reads(fixture("table.csv"), "", SCORES);
+    reads(
+        "Scores\n\n;P1;P2\nR1;0,5;\nR2;;1\n",
+        "",
+        "R1|P1|0.5 R2|P2|1",
+    );
+    reads("\t1\t2\n1\t\t5\n2\t6\t\n", "", "1|2|5 2|1|6");
+    reads(",P1\nR1,4\nR2,5\n", "", "R1|P1|4 R2|P1|5");
+    reads(",P1,P2,P3\nR1,yes,no,\n", "map=yes=2,no=skip", "R1|P1|2");
+    let sparse = read(",P1,P2\nR1,1,\nR2,,\n", "").unwrap();
+    assert_eq!(
+        [Side::Left, Side::Right].map(|side| sparse.vertex_count(side)),
+        [2, 2]
+    );
+}
+
+#[test]
+fn a_table_with_no_corner_cell_or_with_fractions_needs_no_help() {
+    reads("A B\nR1 1 2\nR2 3 4\n", "", "R1|A|1 R1|B|2 R2|A|3 R2|B|4");
+    reads("name,P1,P2\nR1,0.5,2\n", "", "R1|P1|0.5 R1|P2|2");
+}
+
+#[test]
+fn a_file_that_could_be_either_must_be_named() {
+    let text = "name,maths,art\nR1,9,8\nR2,7,1\n";
+    refuses(text, "", &["--format edges", "--format table"]);
+    reads(text, "format=edges", "R1|9|8 R2|7|1");
+    reads(
+        text,
+        "format=table",
+        "R1|art|8 R1|maths|9 R2|art|1 R2|maths|7",
+    );
+    refuses("0.5 1\n2 3\n", "", &["--format table", "--header no"]);
+    reads(
+        "0.5 1\n2 3\n",
+        "format=table header=no",
+        "1|1|0.5 1|2|1 2|1|2 2|2|3",
+    );
+    reads("V1,V2,V3\n1,2,3\n4,5,6\n", "", "1|2|3 4|5|6");
+}
+
+#[test]
+fn totals_are_left_out() {
+    reads(
+        ",P1,P2,Total\nR1,1,2,3\nTotal,1,2,3\n",
+        "",
+        "R1|P1|1 R1|P2|2",
+    );
+    reads(",P1,P2\nTotal,1,\nR2,,2\n", "", "R2|P2|2 Total|P1|1");
+}
+
+#[test]
+fn faults_have_their_lines() {
+    refuses(",P1,P2\nR1,1,2\nR2,x,2\n", "", &["line 3", "'x'"]);
+    refuses(",P1,P2\nR1,1,2\nR2,1,2,3\n", "", &["line 3", "column 4"]);
+    refuses(",P1,P2\nR1,1,2\n,1,2\n", "", &["line 3", "no label"]);
+    refuses(
+        ",P1,P2\nR1,1,2\nR1,1,3\n",
+        "",
+        &["line 3", "line 2", "(R1, P2)"],
+    );
+    refuses(
+        ",P1,P2\nR1,1,2\n",
+        "format=table columns=1,2",
+        &["--columns"],
+    );
+}
