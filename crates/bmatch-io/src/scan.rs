@@ -37,14 +37,44 @@ pub(crate) fn whole(bytes: &[u8], at: usize) -> Option<(u64, usize)> {
 #[inline(always)]
 pub(crate) fn number(bytes: &[u8], at: usize, fractions: bool) -> Option<(f64, usize)> {
     let negative = *bytes.get(at)? == b'-';
-    if let Some((value, end)) = whole(bytes, at + usize::from(negative))
-        && !matches!(bytes.get(end), Some(b'.' | b'e' | b'E'))
-    {
-        let value = value as i64;
-        return Some(((if negative { -value } else { value }) as f64, end));
+    let start = at + usize::from(negative);
+    let signed = |digits: u64| {
+        if negative {
+            -(digits as i64 as f64)
+        } else {
+            digits as i64 as f64
+        }
+    };
+    if let Some((integer, end)) = whole(bytes, start) {
+        if !matches!(bytes.get(end), Some(b'.' | b'e' | b'E')) {
+            return Some((signed(integer), end));
+        }
+        // Up to 15 digits and their power of ten are exact, so one division rounds correctly.
+        if fractions
+            && bytes[end] == b'.'
+            && let Some((fraction, places)) = eight_digits(bytes, end + 1)
+            && let Some(&scale) = POWERS_OF_TEN.get(places)
+            && end - start + places <= 15
+            && !matches!(bytes[end + 1 + places], b'e' | b'E')
+        {
+            return Some((
+                signed(integer * scale + fraction) / scale as i64 as f64,
+                end + 1 + places,
+            ));
+        }
     }
     let (value, length) = fast_float2::parse_partial::<f64, _>(&bytes[at..]).ok()?;
     (fractions && value.is_finite()).then_some((value, at + length))
+}
+
+/// The start of the next line, if this one ends at `at`.
+#[inline(always)]
+pub(crate) fn line_end(bytes: &[u8], at: usize) -> Option<usize> {
+    match bytes.get(at)? {
+        b'\n' => Some(at + 1),
+        b'\r' => Some(at + 2),
+        _ => None,
+    }
 }
 
 /// The end of the spaces and tabs at `at`.
@@ -58,7 +88,32 @@ pub(crate) fn skip_blanks(bytes: &[u8], mut at: usize) -> usize {
 
 #[cfg(test)]
 mod tests {
+    use rand::prelude::*;
+    use rand_chacha::ChaCha8Rng;
+
     use super::*;
+
+    #[test]
+    fn numbers_round_as_the_standard_parser_does() {
+        let mut random = ChaCha8Rng::seed_from_u64(1);
+        for _ in 0..20_000 {
+            let digits = format!("{:020}", random.random::<u64>());
+            let (whole, places) = (random.random_range(1..11), random.random_range(0..10));
+            let [sign, exponent] =
+                [["", "-"], ["", "e-3"]].map(|two| two[random.random_range(0..2)]);
+            let text = format!(
+                "{sign}{}.{}{exponent}",
+                &digits[20 - whole..],
+                &digits[1..=places]
+            );
+            let line = format!("{text}\n12345678");
+            assert_eq!(
+                number(line.as_bytes(), 0, true),
+                Some((text.parse().unwrap(), text.len()))
+            );
+            assert_eq!(number(line.as_bytes(), 0, false), None);
+        }
+    }
 
     #[test]
     fn digits_agree_with_the_standard_parser_before_any_other_byte() {

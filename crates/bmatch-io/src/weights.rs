@@ -77,7 +77,8 @@ impl Weights {
         }
         let shown = Shown(cell);
         let cause = if cell.is_empty() {
-            "the weight is missing; fill it in, or leave such rows out with --map =skip".to_owned()
+            "the weight is missing; fill it in, or leave such rows out with --map '=skip'"
+                .to_owned()
         } else if cell.contains(|c: char| c.is_numeric()) {
             format!("the weight '{shown}' is not a number; write it plainly, like -1234.5 or 2e-3")
         } else {

@@ -76,16 +76,15 @@ fn is_one_of(heading: &str, names: &[&str]) -> bool {
     names.contains(&heading.as_str()) || names.contains(&stem.trim_end_matches([' ', '_', '-']))
 }
 
-/// Whether a row reads as the header of an edge list. A table's corner may name its rows, and one
-/// column of many may be called anything.
+/// Whether a heading announces weights. A lone `w` may as well be a label.
+pub(super) fn is_weight_name(heading: &str) -> bool {
+    heading.len() > 1 && is_one_of(heading, &WEIGHT_NAMES)
+}
+
+/// Whether a row reads as the header of an edge list.
 pub(super) fn names_edge_columns(row: &Row) -> bool {
-    let known = |cell: &str| is_one_of(cell, &WEIGHT_NAMES) || is_one_of(cell, &VERTEX_NAMES);
-    let words = row
-        .cells()
-        .skip(1)
-        .take(4)
-        .any(|cell| cell.len() > 1 && known(cell));
-    words || (!row.get(0).is_empty() && is_one_of(row.get(1), &VERTEX_NAMES))
+    let names_vertices = |column| is_one_of(row.get(column), &VERTEX_NAMES);
+    row.cells().skip(1).take(4).any(is_weight_name) || (names_vertices(0) && names_vertices(1))
 }
 
 /// The columns of an edge list, counted from 0.
@@ -233,10 +232,8 @@ fn default_columns(sample: &VecDeque<Row>, options: &ProblemOptions) -> Parsed<V
     {
         return Ok(vec![left, right, weight]);
     }
-    let names_weight =
-        |column| first.get(column).len() > 1 && is_one_of(first.get(column), &WEIGHT_NAMES);
     let all_words = first.cells().all(|cell| cell.parse::<f64>().is_err());
-    match (0..first.width()).find(|&column| names_weight(column)) {
+    match first.cells().position(is_weight_name) {
         Some(column) if all_words && !is_one_of(first.get(start + 2), &WEIGHT_NAMES) => {
             let cause = format!(
                 "'{}' looks like the weight, but is not the third of three columns; \
@@ -267,7 +264,7 @@ fn starts_series(sample: &VecDeque<Row>, column: usize) -> bool {
 
 /// Whether a first row with no weight is a header, and not a pair with a faulty weight.
 fn heads_weights(sample: &VecDeque<Row>, labels: [usize; 2], weight: usize) -> bool {
-    let (first, cell) = (&sample[0], sample[0].get(weight));
+    let cell = sample[0].get(weight);
     let broken_number = cell.starts_with(|c: char| c.is_numeric() || "#(-\u{2212}".contains(c));
     is_one_of(cell, &WEIGHT_NAMES)
         || !(cell.is_empty()

@@ -1,9 +1,10 @@
 //! Where the data starts, and whether it is an edge list or a table.
 
-use std::collections::{HashSet, VecDeque};
+use std::collections::HashSet;
 
-use super::header::names_edge_columns;
+use super::header::{is_weight_name, names_edge_columns};
 use crate::error::{Fault, Parsed};
+use crate::numbers;
 use crate::options::{Format, ProblemOptions};
 use crate::rows::{Row, Rows};
 
@@ -71,11 +72,7 @@ pub(super) fn lacks_corner<'r>(mut rows: impl ExactSizeIterator<Item = &'r Row>)
 }
 
 /// Whether to read a table. A file that could as well be an edge list is an error.
-pub(super) fn is_table(
-    sample: &VecDeque<Row>,
-    options: &ProblemOptions,
-    is_weight: IsWeight,
-) -> Parsed<bool> {
+pub(super) fn is_table(rows: &Rows, options: &ProblemOptions, is_weight: IsWeight) -> Parsed<bool> {
     match (options.format, &options.columns) {
         (Some(Format::Table), Some(_)) => {
             return Err(Fault::new("--columns does not apply to a table"));
@@ -84,56 +81,68 @@ pub(super) fn is_table(
         (Some(Format::Edges), _) | (_, Some(_)) => return Ok(false),
         _ => {}
     }
-    let (header, body) = (&sample[0], || sample.range(1..));
+    let margin = rows.margin();
+    let sample: Vec<Row> = rows.sample.iter().map(|row| row.shifted(margin)).collect();
+    judge(&sample, is_weight).ok_or_else(|| {
+        let cause = "this may be an edge list or a table of scores; give --format edges or \
+                     --format table (with --header no if the table has no labels)";
+        Fault::at(sample[0].line, cause)
+    })
+}
+
+/// Whether the rows are a table, if that can be told.
+fn judge(sample: &[Row], is_weight: IsWeight) -> Option<bool> {
+    let (header, body) = (&sample[0], &sample[1..]);
     let is_score = |cell: &str| cell.is_empty() || is_weight(cell);
-    let is_fraction = |cell: &str| cell.parse::<f64>().is_ok_and(|x| x.fract() != 0.0);
-    if names_edge_columns(header) || sample.len() == 1 {
-        return Ok(false);
+    let is_fraction =
+        |cell: &str| numbers::parse(cell, None).is_some_and(|n| n.value.fract().abs() > 0.0);
+    if header.get(0).is_empty() && !body.is_empty() {
+        // A data frame writes an edge list after an unnamed column of row numbers.
+        let labels_follow = body.iter().all(|row| !is_score(row.get(1)));
+        return Some(header.width() < 4 || !(labels_follow || is_weight_name(header.get(3))));
     }
-    if header.get(0).is_empty() && options.header != Some(false) {
-        // Words all the way down the second column are labels, after a column of row numbers.
-        return Ok(header.width() != 4 || body().any(|row| is_score(row.get(1))));
+    let all_scores = body.iter().all(|row| row.cells().skip(1).all(is_score));
+    if names_edge_columns(header) || body.is_empty() || !all_scores {
+        return Some(false);
     }
-    if !body().all(|row| row.cells().skip(1).all(is_score)) {
-        return Ok(false);
-    }
-    let doubt = |advice| {
-        let cause = format!(
-            "this may be an edge list or a table of scores; give --format edges or {advice}"
-        );
-        Err(Fault::at(header.line, cause))
+    // The right labels of an edge list are never empty, and seldom fractions.
+    let second_is_score = body
+        .iter()
+        .any(|row| row.get(1).is_empty() || is_fraction(row.get(1)));
+    let fractions = |columns: usize| {
+        sample
+            .iter()
+            .any(|row| row.cells().take(columns).any(is_fraction))
     };
     if header.cells().all(is_weight) {
-        let scores = sample
-            .iter()
-            .any(|row| is_fraction(row.get(0)) || is_fraction(row.get(1)));
-        return match scores {
-            true => doubt("--format table (with --header no if it has no labels)"),
-            false => Ok(false),
-        };
+        return (!fractions(2)).then_some(false);
     }
     let mut seen = HashSet::new();
-    let one_row_each = body().all(|row| seen.insert(row.get(0)));
-    let named_columns = header.cells().skip(1).all(|cell| !is_weight(cell));
-    if !one_row_each || header.width() < 3 && !lacks_corner(sample.iter()) {
-        return Ok(false);
+    let no_corner = lacks_corner(sample.iter());
+    if !body.iter().all(|row| seen.insert(row.get(0))) || (header.width() < 3 && !no_corner) {
+        return Some(false);
     }
-    // No label of an edge list is empty or a fraction.
-    let second_is_score = body().any(|row| row.get(1).is_empty() || is_fraction(row.get(1)));
-    let text_labels = body().all(|row| !is_weight(row.get(0)));
+    if header.cells().skip(1).any(is_weight) {
+        let numbers: Vec<Option<i128>> = header
+            .cells()
+            .skip(1)
+            .map(|cell| cell.parse().ok())
+            .collect();
+        let steps_by_one =
+            |[a, b]: &[Option<i128>; 2]| a.is_some() && a.and_then(|a| a.checked_add(1)) == *b;
+        let numbered = numbers.len() > 2 && numbers.array_windows().all(steps_by_one);
+        return (!numbered && !fractions(2)).then_some(false);
+    }
+    let text_labels = body.iter().all(|row| !is_weight(row.get(0)));
     let stem = |column| {
         header
             .get(column)
             .trim_end_matches(|c: char| c.is_ascii_digit())
     };
     let series = stem(1) == stem(2) && stem(0) != stem(1);
-    match (named_columns, second_is_score) {
-        (true, _) if text_labels && lacks_corner(sample.iter()) => Ok(true),
-        (true, true) if series => Ok(true),
-        (true, _) if series || text_labels || second_is_score || header.width() > 4 => {
-            doubt("--format table")
-        }
-        (false, _) if body().any(|row| is_fraction(row.get(1))) => doubt("--format table"),
-        _ => Ok(false),
+    if (text_labels && no_corner) || (series && second_is_score) {
+        return Some(true);
     }
+    let may_be_table = series || text_labels || second_is_score || header.width() > 4;
+    (!may_be_table).then_some(false)
 }

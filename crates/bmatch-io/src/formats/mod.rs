@@ -128,7 +128,7 @@ fn read_rows(mut rows: Rows, options: &ProblemOptions) -> Parsed<Graph> {
     let mut numbers = Numbers::new(options.decimal, rows.delimiter);
     let is_weight = |cell: &str| weights.word(cell).is_some() || numbers.is_number(cell);
     let titles = layout::skip_titles(&mut rows, options, &is_weight);
-    let mut graph = if layout::is_table(&rows.sample, options, &is_weight)? {
+    let mut graph = if layout::is_table(&rows, options, &is_weight)? {
         table::read(rows, options, &weights, &mut numbers)?
     } else {
         let columns = header::take(&mut rows.sample, options, &is_weight)?;

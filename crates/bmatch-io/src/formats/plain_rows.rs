@@ -96,12 +96,12 @@ fn row(
     if shape.extra && after_gap(end).is_some() {
         end += memchr2(b'\n', b'"', &bytes[end..])?;
     }
-    (*bytes.get(end)? == b'\n').then_some((left, right, weight, end + 1))
+    Some((left, right, weight, scan::line_end(bytes, end)?))
 }
 
 #[inline(always)]
 fn label(bytes: &[u8], start: usize, shape: Shape) -> Option<Label> {
-    let ends_cell = |byte: u8| shape.is_gap(byte) || byte == b'\n';
+    let ends_cell = |byte: u8| shape.is_gap(byte) || matches!(byte, b'\n' | b'\r');
     if let Some((number, end)) = scan::whole(bytes, start)
         && ends_cell(*bytes.get(end)?)
         && (bytes[start] != b'0' || end == start + 1)

@@ -28,11 +28,7 @@ pub(super) fn read(
     let (mut left, mut right) = (Interner::default(), Interner::default());
     let (mut edges, mut warnings) = (Edges::default(), Vec::new());
     let labelled = options.header != Some(false);
-    let margin = (rows.sample.iter())
-        .map(|row| row.cells().take_while(|cell| cell.is_empty()).count())
-        .min()
-        .filter(|_| rows.sample.len() > 1)
-        .unwrap_or(0);
+    let margin = rows.margin();
     let columns = if labelled {
         header(&mut rows, margin, &mut right, &mut warnings)?
     } else {

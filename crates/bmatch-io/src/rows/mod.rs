@@ -61,6 +61,16 @@ impl Row {
         self.get(column).parse::<i64>().is_ok() && digits(rest) && rest.parse::<f64>().is_ok()
     }
 
+    /// The row without its first `columns` cells, which are empty.
+    pub fn shifted(&self, columns: usize) -> Self {
+        let (text, ends) = (self.text.clone(), self.ends[columns..].to_vec());
+        Self {
+            text,
+            ends,
+            ..*self
+        }
+    }
+
     fn start(&mut self, line: u64) {
         self.line = line;
         self.text.clear();
@@ -132,6 +142,17 @@ impl<'s, 'a> Rows<'s, 'a> {
             None => return self.source.read(row),
         }
         Ok(true)
+    }
+
+    /// The number of columns at the left that are empty throughout the sample.
+    pub fn margin(&self) -> usize {
+        let indent = |row: &Row| row.cells().take_while(|cell| cell.is_empty()).count();
+        self.sample
+            .iter()
+            .map(indent)
+            .min()
+            .filter(|_| self.sample.len() > 1)
+            .unwrap_or(0)
     }
 
     /// The unread lines, once the sample has been read.

@@ -20,7 +20,7 @@ pub(crate) struct Lines<'a> {
     source: Box<dyn Read + 'a>,
     /// The encoding, where the file or the user has stated one.
     stated: Option<&'static encoding_rs::Encoding>,
-    /// Whole lines, each ending in `\n`, of which those before `position` have been taken.
+    /// Whole lines, each ending in `\n` or `\r\n`. Those before `position` have been taken.
     block: String,
     position: usize,
     /// The start of the line after the block.
@@ -83,7 +83,8 @@ impl<'a> Lines<'a> {
         };
         let start = self.position;
         self.advance(length + 1, 1);
-        Ok(Some((self.taken, &self.block[start..start + length])))
+        let line = &self.block[start..start + length];
+        Ok(Some((self.taken, line.strip_suffix('\r').unwrap_or(line))))
     }
 
     /// The number of the last line taken.
@@ -112,7 +113,7 @@ impl<'a> Lines<'a> {
         bytes.clear();
         bytes.append(&mut self.carry);
         self.read_whole_lines(&mut bytes)?;
-        unify_line_ends(&mut bytes);
+        replace_lone_returns(&mut bytes);
         self.block = match String::from_utf8(bytes) {
             Ok(text) => text,
             Err(error) => {
@@ -179,19 +180,25 @@ fn unmarked_utf16(head: &[u8]) -> Option<&'static encoding_rs::Encoding> {
     Some(if odd > even { UTF_16LE } else { UTF_16BE })
 }
 
-/// Turns `\r\n` and a lone `\r` into `\n`.
-fn unify_line_ends(bytes: &mut Vec<u8>) {
-    let Some(first) = memchr(b'\r', bytes) else {
+/// Turns each lone `\r` into `\n`. A `\r\n` stays, since closing the gap would move every byte.
+fn replace_lone_returns(bytes: &mut [u8]) {
+    if memchr(b'\r', bytes).is_none() {
         return;
-    };
-    let (mut kept, mut after_return) = (first, false);
-    for at in first..bytes.len() {
-        let byte = bytes[at];
-        bytes[kept] = if byte == b'\r' { b'\n' } else { byte };
-        kept += usize::from(!(after_return & (byte == b'\n')));
-        after_return = byte == b'\r';
     }
-    bytes.truncate(kept);
+    // With no early exit, this test runs on whole vectors.
+    let is_lone = |(&byte, &next): (&u8, &u8)| (byte == b'\r') & (next != b'\n');
+    let any_lone = bytes
+        .iter()
+        .zip(&bytes[1..])
+        .map(is_lone)
+        .fold(false, |any, lone| any | lone);
+    if any_lone || bytes.ends_with(b"\r") {
+        for at in 0..bytes.len() {
+            if bytes[at] == b'\r' && bytes.get(at + 1) != Some(&b'\n') {
+                bytes[at] = b'\n';
+            }
+        }
+    }
 }
 
 /// Keeps what is UTF-8 and reads the rest as Windows-1252, which also mends a file of both.

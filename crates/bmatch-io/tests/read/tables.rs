@@ -13,6 +13,12 @@ fn an_empty_corner_marks_a_table_and_an_empty_cell_no_edge() {
     reads("\t1\t2\n1\t\t5\n2\t6\t\n", "", "1|2|5 2|1|6");
     reads(",P1\nR1,4\nR2,5\n", "", "R1|P1|4 R2|P1|5");
     reads(",P1,P2,P3\nR1,yes,no,\n", "map=yes=2,no=skip", "R1|P1|2");
+    reads(
+        ",Product,Sales,Legal\nR1,1,,2\n",
+        "",
+        "R1|Legal|2 R1|Product|1",
+    );
+    reads(",,P1,P2\n,R1,1,\n,R2,,2\n", "", "R1|P1|1 R2|P2|2");
     let sparse = read(",P1,P2\nR1,1,\nR2,,\n", "").unwrap();
     assert_eq!(
         [Side::Left, Side::Right].map(|side| sparse.vertex_count(side)),
@@ -42,6 +48,13 @@ fn a_file_that_could_be_either_must_be_named() {
         "format=table header=no",
         "1|1|0.5 1|2|1 2|1|2 2|2|3",
     );
+    for text in [
+        "id,1,2,3\nR1,9,8,7\n",
+        "name,Product,Sales\nR1,9,8\n",
+        ",P1,P2,P3\n,0.5,2,3\n,1,2,3\n",
+    ] {
+        refuses(text, "", &["--format"]);
+    }
     reads("V1,V2,V3\n1,2,3\n4,5,6\n", "", "1|2|3 4|5|6");
 }
 

@@ -84,7 +84,7 @@ impl Reader {
         let header = &self.header;
         // Each word must end at a blank or the line end; this gives the start of what follows.
         let after = |end: usize| match *bytes.get(end)? {
-            b'\n' => Some(end),
+            b'\n' | b'\r' => Some(end),
             b' ' | b'\t' => Some(scan::skip_blanks(bytes, end + 1)),
             _ => None,
         };
