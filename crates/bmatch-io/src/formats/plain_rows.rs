@@ -13,6 +13,9 @@ use crate::scan;
 use crate::text::Lines;
 use crate::weights::Weights;
 
+/// Labels are looked up after this many rows are scanned, so that their cache misses overlap.
+const BATCH_ROWS: usize = 128;
+
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
     /// The bytes that may part two cells.
@@ -68,11 +71,22 @@ pub(super) fn read(
         Some(vertex) => Ok(vertex),
         None => names.vertex(&text[label.start..label.end]),
     };
-    let (mut at, mut count) = (0, 0);
-    while let Some((left, right, weight, next)) = row(text.as_bytes(), at, shape, fractions) {
-        (at, count) = (next, count + 1);
-        let (left, right) = (vertex(&mut names[0], left)?, vertex(&mut names[1], right)?);
-        edges.push(before + count, left, right, weights.signed(weight))?;
+    let (mut at, mut count, mut batch) = (0, 0, Vec::new());
+    loop {
+        while batch.len() < BATCH_ROWS
+            && let Some((left, right, weight, next)) = row(text.as_bytes(), at, shape, fractions)
+        {
+            batch.push((left, right, weight));
+            at = next;
+        }
+        if batch.is_empty() {
+            break;
+        }
+        for (left, right, weight) in batch.drain(..) {
+            count += 1;
+            let (left, right) = (vertex(&mut names[0], left)?, vertex(&mut names[1], right)?);
+            edges.push(before + count, left, right, weights.signed(weight))?;
+        }
     }
     lines.advance(at, count);
     Ok(())

@@ -103,11 +103,7 @@ impl Reader {
             (value, at) = scan::number(bytes, at, header.field == Field::Real)?;
             at = after(at)?;
         }
-        (*bytes.get(at)? == b'\n' && self.count < header.entries).then_some((
-            position,
-            value,
-            at + 1,
-        ))
+        (self.count < header.entries).then_some((position, value, scan::line_end(bytes, at)?))
     }
 
     fn read_entry(&mut self, line: u64, text: &str) -> Parsed<()> {
