@@ -13,13 +13,14 @@ pub fn total(value: f64) -> String {
     let shown = if value.fract() == 0.0 {
         value
     } else {
-        rounded(value, 14)
+        rounded(value, 12)
     };
     Exact(shown).to_string()
 }
 
-/// A gap, to three digits.
+/// A gap, to three digits. What `optimal` allows for rounding shows as 0.
 pub fn percent(gap: f64) -> String {
+    let gap = if gap <= 1e-12 { 0.0 } else { gap };
     format!("{}%", Exact(rounded(gap * 100.0, 3)))
 }
 
