@@ -103,7 +103,6 @@ impl<'a> Auction<'a> {
                 break Ending::Stalled(work - halved_at);
             }
         });
-        super::spend(self.chooser.work - self.chooser.dense * 3 / 4 + 10 * (counts.bids - b0) as usize + 30 * ser + 8 * self.view.values[1].len()); // DEBUG
         if knob("V", 0.0) > 1.0 { eprintln!("      pass {ending:?} short {q0} left {} turns {tt} serial {ser} bids {} work {} {:?}", queue.len(), counts.bids - b0, self.chooser.work, t.elapsed()); } // DEBUG
         ending
     }

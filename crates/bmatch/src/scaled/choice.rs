@@ -14,7 +14,6 @@ pub(super) struct Chooser {
     pub edges: Vec<u32>,
     /// Edges read so far.
     pub work: usize,
-    pub dense: usize, // DEBUG
     utilities: Utilities,
     /// For each bidder with a long row that has bid, one more than its place in `shortlists`.
     listed: Vec<u32>,
@@ -41,7 +40,6 @@ impl Chooser {
             };
             let length = source.len();
             self.work += VISIT + length;
-            if length == view.values[1].len() { self.dense += length; } // DEBUG
             let top = self.utilities.read(lanes, &source, except);
             if let Some(list) = list
                 && !on_list

@@ -32,7 +32,6 @@ impl Doubt<'_> {
     /// `None` if they are too many to be worth copying.
     pub fn of(whole: &Market, slack: Slack, density: usize) -> Option<Self> {
         let radius = radius(whole, slack, density)?;
-        super::spend(whole.size() * 2); // DEBUG
         let (rows, machine) = (&*whole.rows, whole.machine);
         let parts = machine.threads.map(rows.pieces(), |piece| {
             vectorised!(machine.instructions, |lanes| near(lanes, rows, &whole.pairing, radius, piece))

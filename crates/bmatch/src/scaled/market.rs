@@ -89,7 +89,6 @@ impl<'a> Market<'a> {
 
     /// Sets each value of a side to `choose(value, low, high)` of its range of best values.
     pub fn choose_values(&mut self, side: Side, choose: impl Fn(f64, f64, f64) -> f64 + Sync) {
-        super::spend(self.size()); // DEBUG
         let rows = match side {
             Side::Left => &self.rows,
             Side::Right => &Columns::get(&mut self.columns, &self.rows, &self.pairing, self.machine).rows,
@@ -102,7 +101,6 @@ impl<'a> Market<'a> {
 
     /// Moves each left value to the nearest that is best for the prices, and audits the result.
     pub fn review(&mut self, integral: bool) -> Audit {
-        super::spend(self.size()); // DEBUG
         let Pairing { held, quotas, values: [values, prices] } = &mut self.pairing;
         let facing = Facing { rows: &self.rows, quotas: &quotas[0], prices };
         facing.tighten(values, Some(held), self.machine, f64::clamp);
@@ -110,7 +108,6 @@ impl<'a> Market<'a> {
     }
 
     pub fn audit(&self, integral: bool) -> Audit {
-        super::spend(self.size()); // DEBUG
         audit(&self.rows, &self.pairing, integral, self.machine)
     }
 }
@@ -118,7 +115,6 @@ impl<'a> Market<'a> {
 impl Columns {
     fn get<'a>(cache: &'a mut Option<Self>, rows: &Adjacency, pairing: &Pairing, machine: Machine) -> &'a Self {
         cache.get_or_insert_with(|| {
-            super::spend(rows.edge_count() * 4); // DEBUG
             let (rows, twin) = rows.transposed(pairing.values[1].len(), machine.threads);
             Self { rows, twin }
         })

@@ -28,6 +28,8 @@ mod repair;
 mod schedule;
 mod shortlist;
 mod slack;
+#[cfg(test)]
+mod tests;
 mod weights;
 
 use crate::certificate::{Answer, Pairing};
@@ -40,8 +42,6 @@ fn knob(name: &str, default: f64) -> f64 { // DEBUG
     std::env::var(name).ok().map_or(default, |v| v.parse().unwrap()) // DEBUG
 } // DEBUG
 
-static W: std::sync::atomic::AtomicUsize = std::sync::atomic::AtomicUsize::new(0); // DEBUG
-fn spend(w: usize) { W.fetch_add(w, std::sync::atomic::Ordering::Relaxed); } // DEBUG
 /// What every step of one solve shares.
 struct Context<'a, 'w> {
     machine: Machine,
@@ -65,7 +65,6 @@ pub(crate) fn solve(
         answer = precision::restore(problem, answer, epsilon, &mut context);
         answer = without_worthless_edges(problem, answer, machine);
     }
-    context.counts.price_steps = W.swap(0, std::sync::atomic::Ordering::Relaxed) as u64; // DEBUG
     let cut_short = context.watch.stopped() && !schedule::meets(&answer.audit, epsilon);
     Ok(answer.into_solution(problem, context.counts, cut_short))
 }

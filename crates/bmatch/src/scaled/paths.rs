@@ -51,7 +51,6 @@ impl<'a> Search<'a> {
         let Context { machine, watch, .. } = context;
         let side = side as usize;
         let (t, mut paths) = (std::time::Instant::now(), 0); // DEBUG
-        let w0 = self.work; // DEBUG
         let r = // DEBUG
         vectorised!(machine.instructions, |lanes| {
             for vertex in 0..self.market.values[side].len() {
@@ -66,7 +65,7 @@ impl<'a> Search<'a> {
             }
             true
         })
-        ; super::spend(2 * (self.work - w0)); if super::knob("V", 0.0) > 1.0 { eprintln!("      paths {paths} {r} work {} {:?}", self.work, t.elapsed()); } r // DEBUG
+        ; if super::knob("V", 0.0) > 1.0 { eprintln!("      paths {paths} {r} work {} {:?}", self.work, t.elapsed()); } r // DEBUG
     }
 
     /// False if told to stop. The minimum loads can be met, so there is always an exit.

@@ -24,7 +24,6 @@ struct Changes {
 /// Raises each left value until no unheld edge beats it by more than the slack, and drops the held
 /// edges that no longer reach it. That leaves their ends short. Returns how many were dropped.
 pub(super) fn repair(market: &mut Market, slack: Slack) -> usize {
-    super::spend(market.size()); // DEBUG
     let (rows, machine) = (&*market.rows, market.machine);
     let changes = machine.threads.map(rows.pieces(), |piece| {
         vectorised!(machine.instructions, |lanes| find(lanes, rows, &market.pairing, slack, piece))

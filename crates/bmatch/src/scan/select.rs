@@ -119,3 +119,31 @@ fn retain_side<L: Lanes>(lanes: L, values: &mut Vec<f64>, pivot: f64, above: boo
     values.truncate(kept);
     values.resize(kept.next_multiple_of(WIDTH), f64::NEG_INFINITY);
 }
+
+#[cfg(test)]
+mod tests {
+    use rand::{RngExt, SeedableRng};
+
+    use super::*;
+    use crate::simd::{Instructions, vectorised};
+
+    #[test]
+    fn selection_agrees_with_sorting() {
+        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        for (blocks, levels) in (1..=40).chain([300]).flat_map(|n| [(n, 3), (n, 1000)]) {
+            let mut value = |_| match random.random_range(0..levels) {
+                0 => f64::NEG_INFINITY,
+                level => f64::from(level) - 2.0,
+            };
+            let blocks: Vec<Block> = (0..blocks).map(|_| std::array::from_fn(&mut value)).collect();
+            let mut sorted = blocks.as_flattened().to_vec();
+            sorted.sort_by(|a, b| b.total_cmp(a));
+            for k in (1..=sorted.len()).step_by(blocks.len().div_ceil(5)) {
+                for instructions in Instructions::available() {
+                    let found = vectorised!(instructions, |lanes| kth_largest(lanes, &blocks, k, &mut Vec::new()));
+                    assert_eq!(found, sorted[k - 1]);
+                }
+            }
+        }
+    }
+}
