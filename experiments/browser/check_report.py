@@ -40,7 +40,8 @@ def faults_of(page: Path, browser: str) -> list[str]:
         copy.write_text(probed, encoding="utf-8")
         command = [browser, *FLAGS, f"--user-data-dir={folder}/profile", copy.as_uri()]
         if hasattr(os, "geteuid") and os.geteuid() == 0:
-            command.append("--no-sandbox")  # Chromium refuses to start as root without it.
+            # Chromium refuses to start as root without this.
+            command.append("--no-sandbox")
         run = subprocess.run(
             command, capture_output=True, encoding="utf-8", timeout=300, check=False
         )
@@ -54,7 +55,7 @@ def main() -> int:
     """Check each page named on the command line."""
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("pages", nargs="+", type=Path, metavar="report.html")
-    parser.add_argument("--browser", default="chromium", help="name or path of Chromium")
+    parser.add_argument("--browser", default="chromium", help="its name or path")
     args = parser.parse_args()
     browser = shutil.which(args.browser)
     if browser is None:

@@ -172,7 +172,7 @@ impl Font {
         let mut lines = Vec::new();
         let mut line = String::new();
         for c in text.chars().map(|c| {
-            if c.is_control() || c >= '\u{fffe}' && c <= '\u{ffff}' {
+            if c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}') {
                 ' '
             } else {
                 c
