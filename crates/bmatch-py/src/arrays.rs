@@ -1,11 +1,13 @@
 //! Reads NumPy arrays of any stride, and of each dtype that Python passes on unconverted.
 
 use bmatch::MAX_VERTICES;
-use numpy::ndarray::{ArrayView1, Axis, Ix1, Ix2};
+use numpy::ndarray::{ArrayView1, ArrayView2, Ix1, Ix2};
 use numpy::{PyArray, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
+use crate::dense;
+use crate::edges::Edges;
 use crate::errors::value_error;
 use crate::memory::reserve;
 
@@ -23,13 +25,14 @@ macro_rules! return_with_view {
     }};
 }
 
-trait Weight: Copy {
+pub trait Weight: Copy + Default + Sync {
     fn widen(self) -> f64;
 }
 
 macro_rules! weights {
     ($($element:ty),+) => {
         $(impl Weight for $element {
+            #[inline]
             fn widen(self) -> f64 {
                 self as f64
             }
@@ -44,15 +47,15 @@ macro_rules! weights {
             })
         }
 
-        /// Calls `take` for each row of a matrix, with its number and a function that appends its
-        /// weights to a vector and says whether all are finite.
-        pub fn for_each_row(
+        /// Reads a matrix into `edges`, as [`dense::copy`] does.
+        pub fn matrix(
             array: &Array,
-            mut take: impl FnMut(usize, &dyn Fn(&mut Vec<f64>) -> bool) -> PyResult<()>,
+            mask: Option<ArrayView2<bool>>,
+            threads: usize,
+            edges: &mut Edges,
         ) -> PyResult<()> {
             return_with_view!(array, Ix2, [$($element),+], |view| {
-                let mut rows = view.axis_iter(Axis(0)).enumerate();
-                rows.try_for_each(|(number, row)| take(number, &|out| append_weights(out, row)))
+                dense::copy(view, mask, threads, edges)
             })
         }
     };
@@ -60,7 +63,8 @@ macro_rules! weights {
 
 weights!(f64, f32, i64, i32, i16, i8, u8);
 
-fn append_weights<T: Weight>(out: &mut Vec<f64>, view: ArrayView1<T>) -> bool {
+/// Appends weights, and says whether all are finite.
+pub fn append_weights<T: Weight>(out: &mut Vec<f64>, view: ArrayView1<T>) -> bool {
     // Only in an infinity or a NaN is the exponent all ones, so that adding one to it carries.
     let carry = |weight: f64| weight.abs().to_bits() + (1 << 52);
     append(out, view, T::widen, |value| carry(value.widen())) >> 63 == 0

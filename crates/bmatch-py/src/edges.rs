@@ -14,13 +14,13 @@ use crate::memory::{check_vertices, reserve};
 pub struct Edges {
     #[pyo3(get)]
     shape: (usize, usize),
-    /// Whether any entry turned out to be no edge.
+    /// Whether any entry of a sparse matrix or of three arrays turned out to be no edge.
     #[pyo3(get)]
     dropped: bool,
-    minimize: bool,
-    left: Vec<u32>,
-    right: Vec<u32>,
-    weights: Vec<f64>,
+    pub minimize: bool,
+    pub left: Vec<u32>,
+    pub right: Vec<u32>,
+    pub weights: Vec<f64>,
 }
 
 impl Edges {
@@ -53,37 +53,49 @@ impl Edges {
             // The builder would miss a fault in a dropped edge, and misnumber any after one.
             check_range(Side::Left, &self.left, self.shape.0)?;
             check_range(Side::Right, &self.right, self.shape.1)?;
-            self.sift(0, |_| false)?;
+            self.sift()?;
         }
         Ok(self)
     }
 
-    /// From edge `first` on, drops what is masked or can never be chosen, and refuses any other
-    /// weight that is not finite. `masked` takes an offset from `first`.
-    fn sift(&mut self, first: usize, masked: impl Fn(usize) -> bool) -> PyResult<()> {
-        let no_edge = if self.minimize {
-            f64::INFINITY
-        } else {
-            f64::NEG_INFINITY
-        };
-        let mut kept = first;
-        for edge in first..self.weights.len() {
+    /// Drops the entries that are no edge.
+    fn sift(&mut self) -> PyResult<()> {
+        let mut kept = 0;
+        for edge in 0..self.weights.len() {
             let (left, right, weight) = (self.left[edge], self.right[edge], self.weights[edge]);
-            let keep = !masked(edge - first) & (weight != no_edge);
-            if keep & !weight.is_finite() {
-                let advice = format!("give a finite score, or {no_edge} for no edge");
-                let template = format!("the score at ({{left}}, {{right}}) is {weight}; {advice}");
-                return Err(fault(template, Some(left), Some(right)));
-            }
+            let keep = is_edge((left, right), weight, false, self.minimize)?;
             (self.left[kept], self.right[kept], self.weights[kept]) = (left, right, weight);
             kept += usize::from(keep);
         }
-        self.dropped |= kept < self.weights.len();
+        self.dropped = kept < self.weights.len();
         self.left.truncate(kept);
         self.right.truncate(kept);
         self.weights.truncate(kept);
         Ok(())
     }
+}
+
+/// Whether an entry is an edge. One that is masked, or the infinity that can never be chosen, is
+/// not, and any other that is not finite is an error.
+#[inline]
+pub fn is_edge(ends: (u32, u32), weight: f64, masked: bool, minimize: bool) -> PyResult<bool> {
+    let no_edge = if minimize {
+        f64::INFINITY
+    } else {
+        f64::NEG_INFINITY
+    };
+    let edge = !masked & (weight != no_edge);
+    if edge & !weight.is_finite() {
+        return Err(bad_score(ends, weight, no_edge));
+    }
+    Ok(edge)
+}
+
+#[cold]
+fn bad_score((left, right): (u32, u32), weight: f64, no_edge: f64) -> PyErr {
+    let advice = format!("give a finite score, or {no_edge} for no edge");
+    let template = format!("the score at ({{left}}, {{right}}) is {weight}; {advice}");
+    fault(template, Some(left), Some(right))
 }
 
 /// Every cell of `scores` that `mask` does not hide.
@@ -92,27 +104,20 @@ pub fn from_dense(
     scores: &Array,
     mask: Option<PyReadonlyArray2<bool>>,
     minimize: bool,
+    threads: usize,
 ) -> PyResult<Edges> {
     guarded(|| {
         let &[rows, columns] = scores.shape() else {
             return Err(value_error("scores must be 2-dimensional"));
         };
-        let cells = checked_count(scores.len())?;
+        checked_count(scores.len())?;
         let mut edges = Edges::new((rows, columns), minimize)?;
-        (edges.left, edges.right) = (reserve(cells)?, reserve(cells)?);
-        edges.weights = reserve(cells)?;
-        let mask = mask.as_ref().map(|mask| mask.as_array());
-        arrays::for_each_row(scores, |row, append| {
-            let first = edges.weights.len();
-            let finite = append(&mut edges.weights);
-            edges.left.resize(first + columns, row as u32);
-            edges.right.extend(0..columns as u32);
-            match mask.as_ref().map(|mask| mask.row(row)) {
-                Some(masked) => edges.sift(first, |column| masked[column]),
-                None if finite => Ok(()),
-                None => edges.sift(first, |_| false),
-            }
-        })?;
+        arrays::matrix(
+            scores,
+            mask.as_ref().map(|mask| mask.as_array()),
+            threads,
+            &mut edges,
+        )?;
         Ok(edges)
     })
 }

@@ -4,9 +4,11 @@
 //! solver's layout and solves with the interpreter lock released.
 
 mod arrays;
+mod dense;
 mod edges;
 mod errors;
 mod memory;
+mod shards;
 mod solve;
 
 use pyo3::prelude::*;

@@ -101,6 +101,13 @@ def test_a_corrupt_sparse_matrix(part, value):
         bmatch.solve(matrix)
 
 
+def test_the_first_bad_cell_is_named_whichever_thread_finds_it():
+    scores = np.ones((900, 600))
+    scores[[599, 600], [7, 0]] = np.nan
+    with pytest.raises(ValueError, match=re.escape("(599, 7)")):
+        bmatch.solve(scores, threads=3)
+
+
 def test_infeasibility_is_explained_and_survives_pickling():
     with pytest.raises(bmatch.InfeasibleError) as caught:
         bmatch.solve(FRAME.where(FRAME < 3, -np.inf), min_right=1)

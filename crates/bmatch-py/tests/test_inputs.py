@@ -50,6 +50,19 @@ def test_any_stride():
         np.testing.assert_array_equal(all_edges(view).to_sparse().toarray(), view)
 
 
+@pytest.mark.parametrize("shape", [(701, 601), (2, 200_000), (140_000, 3)])
+@pytest.mark.parametrize("order", "CF")
+@pytest.mark.parametrize("gaps", [0, 0.4, 1])
+def test_a_matrix_copied_by_several_threads_has_the_cells_that_numpy_finds(shape, order, gaps):
+    random = np.random.default_rng(1)
+    scores = np.where(random.random(shape) < gaps / 2, -np.inf, random.random(shape) + 1)
+    scores = np.ma.array(scores, mask=random.random(shape) < gaps).copy(order)
+    left, right = np.nonzero(scores.filled(0) > 0)
+    result = all_edges(scores, threads=3, algorithm="greedy")
+    np.testing.assert_array_equal([result.left, result.right], [left, right])
+    np.testing.assert_array_equal(result.weights, scores.data[left, right])
+
+
 @pytest.mark.parametrize("shape", [(0, 0), (0, 3), (3, 0)])
 def test_empty_matrices(shape):
     for scores in [np.zeros(shape), scipy.sparse.csr_array(shape), pd.DataFrame(np.zeros(shape))]:

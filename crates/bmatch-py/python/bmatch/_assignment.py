@@ -40,7 +40,7 @@ def linear_sum_assignment(
         return np.empty(0, np.intp), np.empty(0, np.intp)
     try:
         answer = _native.solve(
-            _native.from_dense(np.require(costs, requirements="A"), None, not maximize),
+            _native.from_dense(np.require(costs, requirements="A"), None, not maximize, 0),
             capacities=(1, 1),
             minimums=(1, 0) if costs.shape[0] <= costs.shape[1] else (0, 1),
             duplicates=None,

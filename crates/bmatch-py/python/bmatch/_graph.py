@@ -38,7 +38,7 @@ def is_pandas(value: object, kind: str) -> bool:
     return pandas is not None and isinstance(value, getattr(pandas, kind))
 
 
-def read_matrix(scores: Any, minimize: bool) -> Graph:
+def read_matrix(scores: Any, minimize: bool, threads: int) -> Graph:
     sparse = sys.modules.get("scipy.sparse")
     left = right = Labels()
     if is_pandas(scores, "DataFrame"):
@@ -53,7 +53,7 @@ def read_matrix(scores: Any, minimize: bool) -> Graph:
             scores = scores.filled(0) if scores.dtype == object else scores.data
         values = real_array("scores", scores)
         _expect_dimensions("scores", values, 2)
-        return Graph(_native.from_dense(values, mask, minimize), left, right)
+        return Graph(_native.from_dense(values, mask, minimize, threads), left, right)
 
 
 def read_edges(
@@ -112,7 +112,7 @@ def _expect_dimensions(name: str, array: Any, dimensions: int) -> None:
 
 
 def _frame_values(frame: Any) -> Any:
-    dtypes = set(frame.dtypes)
+    dtypes = set(frame.dtypes.tolist())
     if all(isinstance(dtype, np.dtype) and dtype.kind in "iuf" for dtype in dtypes):
         return frame.to_numpy()
     values = np.empty(frame.shape, order="F")

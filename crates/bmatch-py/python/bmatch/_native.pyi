@@ -41,7 +41,9 @@ class Answer(TypedDict):
     right_duals: NDArray[np.float64]
     solve_seconds: float
 
-def from_dense(scores: NDArray[Any], mask: NDArray[np.bool_] | None, minimize: bool) -> Edges: ...
+def from_dense(
+    scores: NDArray[Any], mask: NDArray[np.bool_] | None, minimize: bool, threads: int
+) -> Edges: ...
 def from_rows(
     shape: tuple[int, int],
     starts: NDArray[Any],

@@ -54,7 +54,7 @@ def solve(
         ValueError: An argument has a bad value or shape.
         TypeError: An argument has a bad type.
     """
-    graph = read_matrix(scores, _flag("minimize", minimize))
+    graph = read_matrix(scores, _flag("minimize", minimize), _threads(threads))
     loads = (b_left, b_right, min_left, min_right)
     return _run(graph, loads, minimize, epsilon, time_limit, threads, algorithm)
 
@@ -105,8 +105,6 @@ def _run(
     b_right = read_loads("b_right", loads[1], graph.right, columns)
     min_left = read_loads("min_left", loads[2], graph.left, rows)
     min_right = read_loads("min_right", loads[3], graph.right, columns)
-    if not 0 <= operator.index(threads) <= 1024:
-        raise ValueError(f"threads must be from 0 (all cores) to 1024, not {threads}")
     try:
         with naming_faults(graph.left, graph.right):
             answer = _native.solve(
@@ -117,7 +115,7 @@ def _run(
                 algorithm=algorithm,
                 epsilon=_number("epsilon", epsilon),
                 time_limit=None if time_limit is None else _number("time_limit", time_limit),
-                threads=threads,
+                threads=_threads(threads),
             )
     except _native.Overflow as error:
         raise ValueError(str(error)) from None
@@ -137,6 +135,12 @@ def _flag(name: str, value: object) -> bool:
     if not isinstance(value, int | np.bool_):
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return bool(value)
+
+
+def _threads(threads: int) -> int:
+    if not 0 <= operator.index(threads) <= 1024:
+        raise ValueError(f"threads must be from 0 (all cores) to 1024, not {threads}")
+    return threads
 
 
 def _number(name: str, value: object) -> float:
