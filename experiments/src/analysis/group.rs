@@ -75,6 +75,8 @@ fn varies(runs: &[&Run], setting: &str, x: Option<&Formula>) -> bool {
     let differ = |a: &Run, b: &Run| a.get(setting) != b.get(setting);
     match x.map(|x| (x, along(runs, x))) {
         Some((x, _)) if x.reads(setting) => false,
+        // Times meet by chance, so they cannot tell which setting moves them: ε is taken to.
+        Some((x, _)) if x.reads("seconds") => setting != "epsilon" && varies(runs, setting, None),
         Some((_, placed)) if !placed.is_empty() => placed
             .windows(2)
             .any(|pair| is_same_x(pair[0].0, pair[1].0) && differ(pair[0].1[0], pair[1].1[0])),
@@ -148,6 +150,10 @@ impl Namer {
     pub(crate) fn without(mut self, other: &Self) -> Self {
         self.parts.retain(|(column, _)| !other.shows(column));
         self
+    }
+
+    pub(crate) fn is_empty(&self) -> bool {
+        self.parts.is_empty()
     }
 
     pub(crate) fn shows(&self, column: &str) -> bool {

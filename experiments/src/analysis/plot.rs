@@ -9,6 +9,9 @@ use super::formula::Formula;
 use super::group::{Namer, along, cases, typical};
 use super::run::Run;
 
+/// With more solvers than colours, each graph gets a panel and each solver a labelled row.
+const MOST_IN_A_ROW: usize = 7;
+
 /// A plot of one formula against another, or against the graphs.
 #[derive(Clone, Debug, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -111,21 +114,22 @@ impl Plot {
             graphs = graphs.without(by);
         }
         let solvers = Namer::solvers(runs, None).without(by).briefly(runs);
-        figure.rows = graphs
-            .split(runs)
-            .into_iter()
-            .map(|(name, _)| name)
-            .collect();
-        for (title, runs) in by.split(runs) {
+        let is_crowded = by.is_empty() && solvers.split(runs).len() > MOST_IN_A_ROW;
+        let (panels, rows, series) = match is_crowded {
+            true => (&graphs, &solvers, &Namer::default()),
+            false => (by, &graphs, &solvers),
+        };
+        figure.rows = rows.split(runs).into_iter().map(|(name, _)| name).collect();
+        for (title, runs) in panels.split(runs) {
             let mut panel = Panel {
                 title,
                 series: Vec::new(),
             };
-            for (name, runs) in solvers.split(&runs) {
+            for (name, runs) in series.split(&runs) {
                 let place = |case: Vec<_>| {
-                    let graph = graphs.name(case[0]);
+                    let name = rows.name(case[0]);
                     Some((
-                        figure.rows.iter().position(|row| *row == graph)? as f64,
+                        figure.rows.iter().position(|row| *row == name)? as f64,
                         case,
                     ))
                 };

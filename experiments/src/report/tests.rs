@@ -169,3 +169,16 @@ fn the_page_of_verdicts_leads_with_findings_and_links_from_its_own_folder() {
         assert!(page.contains(part), "{part} is not in {page}");
     }
 }
+
+#[test]
+fn a_crowd_of_solvers_is_told_apart_by_labelled_rows() {
+    let records =
+        ["a", "b"].map(|graph| (0..8).map(move |n| record(graph, 1, 1, &format!("s{n}"))));
+    let runs = run::table(&sweep(records.into_iter().flatten().collect()));
+    let (_, runtime) = &overview::figures(&runs.iter().collect::<Vec<_>>())[0];
+    assert_eq!((runtime.rows.len(), runtime.panels.len()), (8, 2));
+    assert_eq!(
+        (runtime.rows[7].as_str(), runtime.panels[1].title.as_str()),
+        ("s7", "b")
+    );
+}

@@ -141,7 +141,8 @@ impl<'a> Grid<'a> {
         let columns = match figure.panels.len() {
             0 | 1 => 1,
             2 | 4 => 2,
-            _ => 3,
+            3 | 5 | 6 | 9 => 3,
+            _ => 4,
         };
         let wrap_row = |row: &String| LABEL.wrap(row, ROW_LABEL_WIDTH, 3);
         let row_labels: Vec<Vec<String>> = figure.rows.iter().map(wrap_row).collect();
@@ -149,7 +150,8 @@ impl<'a> Grid<'a> {
 
         let (height, upright_label, labels) = match row_labels.iter().map(Vec::len).max() {
             Some(lines) => {
-                let row = (lines as f64 * LABEL.line_height()).max(7.0 * lanes.len() as f64) + 8.0;
+                let row =
+                    (lines as f64 * LABEL.line_height() + 4.0).max(7.0 * lanes.len() as f64 + 8.0);
                 (
                     row * row_labels.len() as f64,
                     Vec::new(),
@@ -157,7 +159,7 @@ impl<'a> Grid<'a> {
                 )
             }
             None => {
-                let height = [330.0, 260.0, 210.0][columns - 1];
+                let height = [330.0, 260.0, 210.0, 170.0][columns - 1];
                 let span = height * figure.panels.len().div_ceil(columns) as f64;
                 let ticks = upright_ticks(&measure, height)
                     .into_iter()
