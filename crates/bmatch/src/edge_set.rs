@@ -2,62 +2,60 @@
 
 use std::ops::Range;
 
+/// The members that one read of eight bytes is sure to cover, wherever it begins.
+const WINDOW: usize = 56;
+
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct EdgeSet {
-    /// One word more than is needed, so that a window can begin anywhere.
-    words: Vec<u64>,
+    /// With bytes to spare, so that a read can begin anywhere.
+    bytes: Vec<u8>,
 }
 
 impl EdgeSet {
     /// An empty set of positions below `length`.
     pub fn new(length: usize) -> Self {
-        Self { words: vec![0; length / 64 + 2] }
+        Self { bytes: vec![0; length / 8 + 8] }
     }
 
     #[inline(always)]
     pub fn contains(&self, position: usize) -> bool {
-        self.words[position / 64] >> (position % 64) & 1 == 1
+        self.bytes[position / 8] >> (position % 8) & 1 == 1
     }
 
     #[inline(always)]
     pub fn insert(&mut self, position: usize) {
-        self.words[position / 64] |= 1 << (position % 64);
+        self.bytes[position / 8] |= 1 << (position % 8);
     }
 
     #[inline(always)]
     pub fn remove(&mut self, position: usize) {
-        self.words[position / 64] &= !(1 << (position % 64));
+        self.bytes[position / 8] &= !(1 << (position % 8));
     }
 
     #[inline(always)]
     pub fn toggle(&mut self, position: usize) {
-        self.words[position / 64] ^= 1 << (position % 64);
+        self.bytes[position / 8] ^= 1 << (position % 8);
     }
 
-    /// The 64 bits from `first` on.
+    /// The eight bits from `first` on.
     #[inline(always)]
-    pub fn window(&self, first: usize) -> u64 {
-        let words = &self.words[first / 64..first / 64 + 2];
-        ((u128::from(words[1]) << 64 | u128::from(words[0])) >> (first % 64)) as u64
+    pub fn octet(&self, first: usize) -> u8 {
+        let pair = &self.bytes[first / 8..first / 8 + 2];
+        (u16::from_le_bytes([pair[0], pair[1]]) >> (first % 8)) as u8
     }
 
     /// The members within a range, in order.
     #[inline(always)]
-    pub fn within(&self, range: Range<usize>) -> impl Iterator<Item = usize> + '_ {
-        let end = range.end;
-        range.step_by(64).flat_map(move |first| {
-            ones(self.window(first) & low_bits(end - first)).map(move |bit| first + bit)
-        })
+    pub fn within(&self, range: Range<usize>) -> Members<'_> {
+        Members { set: self, unread: range, first: 0, bits: 0 }
     }
 
     /// The set of those `k` for which `positions[k]` is a member.
     pub fn at(&self, positions: &[u32]) -> Self {
-        let word = |group: &[u32]| {
-            let bits = group.iter().enumerate();
-            bits.fold(0, |word, (bit, &at)| word | u64::from(self.contains(at as usize)) << bit)
-        };
         let mut set = Self::new(positions.len());
-        set.words.iter_mut().zip(positions.chunks(64)).for_each(|(to, group)| *to = word(group));
+        for (byte, group) in set.bytes.iter_mut().zip(positions.chunks(8)) {
+            *byte = group.iter().rfold(0, |byte, &at| 2 * byte + u8::from(self.contains(at as usize)));
+        }
         set
     }
 }
@@ -65,17 +63,39 @@ impl EdgeSet {
 impl From<&[bool]> for EdgeSet {
     fn from(flags: &[bool]) -> Self {
         let mut set = Self::new(flags.len());
-        for (position, &flag) in flags.iter().enumerate() {
-            set.words[position / 64] |= u64::from(flag) << (position % 64);
+        for (byte, group) in set.bytes.iter_mut().zip(flags.chunks(8)) {
+            *byte = group.iter().rfold(0, |byte, &flag| 2 * byte + u8::from(flag));
         }
         set
     }
 }
 
-/// The lowest `count` bits, or all 64.
-#[inline(always)]
-pub(crate) fn low_bits(count: usize) -> u64 {
-    if count >= 64 { u64::MAX } else { (1 << count) - 1 }
+pub(crate) struct Members<'a> {
+    set: &'a EdgeSet,
+    unread: Range<usize>,
+    /// The members that were read but not yet given, from position `first` on.
+    first: usize,
+    bits: u64,
+}
+
+impl Iterator for Members<'_> {
+    type Item = usize;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<usize> {
+        while self.bits == 0 {
+            if self.unread.is_empty() {
+                return None;
+            }
+            self.first = self.unread.start;
+            let word = u64::from_le_bytes(*self.set.bytes[self.first / 8..].first_chunk()?);
+            self.bits = word >> (self.first % 8) & ((1 << self.unread.len().min(WINDOW)) - 1);
+            self.unread.start += WINDOW;
+        }
+        let place = self.bits.trailing_zeros() as usize;
+        self.bits &= self.bits - 1;
+        Some(self.first + place)
+    }
 }
 
 /// The places of the set bits, from the lowest.

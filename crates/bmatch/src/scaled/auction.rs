@@ -172,6 +172,7 @@ impl<'a> Auction<'a> {
         for (place, &(object, bid)) in self.offers.iter().enumerate() {
             if let Some(&(later, _)) = self.offers.get(place + 2 * AHEAD) {
                 self.copies.prefetch_copies(later as usize);
+                prefetch(objects, later as usize);
             }
             let price = &mut prices[object as usize];
             let loser = if bid.price > *price { self.copies.award(object as usize, bid, price) } else { Some(bid) };

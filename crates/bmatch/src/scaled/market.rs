@@ -96,6 +96,7 @@ impl<'a> Market<'a> {
         let [left, right] = &mut self.pairing.values;
         let (values, prices) = if side == Side::Left { (left, right) } else { (right, left) };
         let quotas = &self.pairing.quotas[side as usize];
+        let prices = if prices.iter().all(|&price| price == 0.0) { &[] } else { &prices[..] };
         Facing { rows, quotas, prices }.tighten(values, None, self.machine, choose);
     }
 

@@ -38,7 +38,10 @@ pub(super) fn open(problem: &Problem, market: &mut Market, schedule: &mut Schedu
     // Every bidder must bid once, to have a value at all.
     let leftover = rules.leftover.min(market.shortfall(Side::Left).saturating_sub(1));
     serve(market, Side::Left, leftover, schedule, context);
-    serve(market, Side::Right, rules.leftover, schedule, context);
+    // Each bidder left waiting leaves an object short too, and the leftover allows for that.
+    if market.shortfall(Side::Right) > 2 * rules.leftover {
+        serve(market, Side::Right, rules.leftover, schedule, context);
+    }
 }
 
 /// Bids, and coarsens the slack for as long as that goes slowly: the prices have far to move.

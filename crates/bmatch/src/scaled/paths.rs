@@ -37,13 +37,15 @@ pub(super) struct Search<'a> {
     frontier: BinaryHeap<Reverse<(u64, u32)>>,
     /// The nearest way out so far, and its distance.
     exit: (f64, Vertex),
+    /// Room for one object's held edges.
+    held: Vec<usize>,
     work: usize,
 }
 
 impl<'a> Search<'a> {
     pub fn new(market: Crossing<'a>) -> Self {
         let labels = [0, 1].map(|side| vec![UNREACHED; market.values[side].len()]);
-        Self { market, labels, reached: Vec::new(), frontier: BinaryHeap::new(), exit: (0.0, (0, 0)), work: 0 }
+        Self { market, labels, reached: Vec::new(), frontier: BinaryHeap::new(), exit: (0.0, (0, 0)), held: Vec::new(), work: 0 }
     }
 
     /// Serves the short vertices of a side until the search's work reaches `budget`. True if all were.
@@ -118,16 +120,16 @@ impl<'a> Search<'a> {
     fn try_held_edges(&mut self, (side, object): Vertex, distance: f64, source: Vertex) {
         let rows = self.market.rows[side];
         let (row, price) = (rows.row(object), self.market.values[side][object]);
-        self.work += VISIT + row.len() / 8 + self.market.quotas[side][object].load as usize;
-        for first in row.clone().step_by(64) {
-            let held = self.market.held[side].window(first) & crate::edge_set::low_bits(row.end - first);
-            for edge in ones(held).map(|bit| first + bit) {
-                let holder = rows.other[edge] as usize;
-                let cost = rows.gain[edge] - price - self.market.values[1 - side][holder];
-                let label = Label { distance: distance + cost.max(0.0), from: object as u32, edge: edge as u32 };
-                self.reach((1 - side, holder), label, source);
-            }
+        let mut held = std::mem::take(&mut self.held);
+        held.extend(self.market.held[side].within(row.clone()));
+        self.work += VISIT + row.len() / 8 + held.len();
+        for edge in held.drain(..) {
+            let holder = rows.other[edge] as usize;
+            let cost = rows.gain[edge] - price - self.market.values[1 - side][holder];
+            let label = Label { distance: distance + cost.max(0.0), from: object as u32, edge: edge as u32 };
+            self.reach((1 - side, holder), label, source);
         }
+        self.held = held;
     }
 
     /// Labels a vertex if this way to it is the shortest yet, and notes any exit through it.

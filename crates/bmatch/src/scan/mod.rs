@@ -18,8 +18,8 @@ pub(crate) struct Row<'a> {
     pub first: usize,
     pub gain: &'a [f64],
     pub other: &'a [u32],
-    /// When `dense`, the prices of this row's ends, in order; otherwise all prices.
     prices: &'a [f64],
+    /// Whether the prices are in the order of the edges.
     dense: bool,
 }
 
@@ -32,12 +32,13 @@ pub(crate) struct Block<L> {
 }
 
 impl<'a> Row<'a> {
+    /// No `prices` stands for all 0.
     #[inline(always)]
     pub fn new(rows: &'a Adjacency, vertex: usize, prices: &'a [f64]) -> Self {
         let edges = rows.row(vertex);
         let (gain, other) = (&rows.gain[edges.clone()], &rows.other[edges.clone()]);
         // A sorted row with an edge to every vertex needs no index loads.
-        let dense = rows.sorted && other.len() == prices.len();
+        let dense = prices.is_empty() || (rows.sorted && other.len() == prices.len());
         Self { first: edges.start, gain, other, prices, dense }
     }
 
@@ -62,7 +63,7 @@ impl<'a> Row<'a> {
     pub fn block<L: Lanes>(&self, lanes: L, offset: usize) -> Block<L> {
         let count = self.len() - offset;
         let price = if self.dense {
-            lanes.load(&self.prices[offset..][..count])
+            lanes.load(self.prices.get(offset..).unwrap_or_default())
         } else {
             lanes.gather(self.prices, &self.other[offset..][..count])
         };
@@ -72,7 +73,7 @@ impl<'a> Row<'a> {
     /// The lanes of the block at `offset` whose edges are in `set`, and any past the row's end.
     #[inline(always)]
     pub fn members(&self, set: &EdgeSet, offset: usize) -> u8 {
-        set.window(self.first + offset) as u8
+        set.octet(self.first + offset)
     }
 
     /// The best utility of an edge that is not held, and the worst of one that is.
