@@ -12,11 +12,6 @@ use crate::options::{Duplicates, LoadSource, ProblemOptions};
 use crate::source::{self, Source};
 use crate::{formats, loads};
 
-/// The most vertices on a side that are kept whether or not they have edges.
-pub(crate) fn most_vertices(edges: usize) -> usize {
-    (2 * edges).max(1 << 20)
-}
-
 /// Everything read from an input and its capacity and minimum files.
 #[derive(Debug, Clone)]
 pub struct Instance {
@@ -53,7 +48,7 @@ impl Instance {
             warnings,
         } = graph.map_err(|fault| fault.of(name))?;
         edges.shrink_to_fit();
-        let most = most_vertices(edges.len());
+        let most = formats::most_vertices(edges.len());
         for (side, ends) in SIDES.into_iter().zip([&mut edges.left, &mut edges.right]) {
             let names = &mut names[side as usize];
             let declared = names.len();
@@ -65,12 +60,7 @@ impl Instance {
             if declared > most && !has_file {
                 names.drop_isolated(ends);
             }
-            if names.len() < declared {
-                how.push(format!(
-                    "{} {side} vertices with no edges left out",
-                    declared - names.len()
-                ));
-            }
+            how.extend(formats::left_out(side, declared, names.len()));
         }
         let labels = Labels(names);
         let read_loads = |side, kind: usize, default| match options.loads(side)[kind] {

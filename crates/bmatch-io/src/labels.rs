@@ -39,6 +39,12 @@ impl Labels {
             self.list(why.side, &why.vertices),
             self.list(other, &why.neighbours),
         );
+        // A bare number would read as a count.
+        let noun = match why.vertices.len() {
+            _ if !needy.starts_with(|c: char| c.is_ascii_digit()) => "",
+            1 => "vertex ",
+            _ => "vertices ",
+        };
         let (need, their, have) = match why.vertices.len() {
             1 => (format!("needs {demand}"), "its", "it has"),
             _ => (format!("need {demand} in all"), "their", "they have"),
@@ -48,7 +54,7 @@ impl Labels {
             1 => format!("{their} only neighbour {neighbours} can take {supply}"),
             _ => format!("{their} only neighbours {neighbours} can take {supply}"),
         };
-        format!("on the {side} side, {needy} {need}, but {offer}")
+        format!("on the {side} side, {noun}{needy} {need}, but {offer}")
     }
 
     pub(crate) fn count(&self, side: Side) -> usize {

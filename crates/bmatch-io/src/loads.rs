@@ -81,8 +81,12 @@ impl LoadFile<'_> {
             let width = first.width();
             self.read_labelled(rows, usize::from(reversed), width, &mut numbers)?
         };
-        numbers.finish()?;
-        Ok(values)
+        match numbers.finish() {
+            Ok(None) => Ok(values),
+            _ => Err(Fault::new(
+                "a point or comma in a value may mark thousands; write plain whole numbers",
+            )),
+        }
     }
 
     fn read_bare(&self, mut rows: Rows, one_line: bool, numbers: &mut Numbers) -> Parsed<Vec<u32>> {

@@ -26,6 +26,14 @@ impl Outputs {
         json: bool,
         inputs: &[&Path],
     ) -> Result<Self, Failure> {
+        let dashed = |path: PathBuf| {
+            if path == Path::new("/dev/stdout") {
+                "-".into()
+            } else {
+                path
+            }
+        };
+        let [pairs, certificate] = [pairs, certificate].map(|path| path.map(dashed));
         let outputs = Self { pairs, certificate };
         let (streams, files): (Vec<&Path>, Vec<&Path>) =
             outputs.paths().partition(|path| is_dash(path));

@@ -1,6 +1,8 @@
 //! DIMACS assignment problems: `p asn NODES ARCS`, `n NODE` for each left node, `a FROM TO WEIGHT`.
 
-use super::{Graph, check_size};
+use bmatch::Side;
+
+use super::{Graph, check_size, left_out, most_vertices};
 use crate::edges::Edges;
 use crate::error::{Fault, Parsed, Shown};
 use crate::names::Names;
@@ -73,11 +75,17 @@ pub(super) fn read(mut lines: Lines, options: &ProblemOptions) -> Parsed<Graph> 
     left.sort_unstable();
     left.dedup();
     let right = right_side(&left, nodes, &mut edges.right);
+    let mut how = vec!["DIMACS assignment".to_owned()];
+    how.extend(left_out(
+        Side::Right,
+        nodes as usize - left.len(),
+        right.len(),
+    ));
     let names = [Names::Numbers(left), Names::Numbers(right)];
     Ok(Graph {
         edges,
         names,
-        how: vec!["DIMACS assignment".to_owned()],
+        how,
         warnings: Vec::new(),
     })
 }
@@ -114,7 +122,7 @@ fn ends(left: &[u64], from: &str, to: &str, nodes: u64) -> Result<(u32, u32), St
 /// The nodes that are not on the left, with `ends` turned from their numbers into their places.
 /// Of a vast number with no arcs only the first are kept, so that a declared size costs nothing.
 fn right_side(left: &[u64], nodes: u64, ends: &mut [u32]) -> Vec<u64> {
-    let kept = crate::instance::most_vertices(ends.len());
+    let kept = most_vertices(ends.len());
     let mut right: Vec<u64> = (1..=nodes)
         .filter(|id| left.binary_search(id).is_err())
         .take(kept)

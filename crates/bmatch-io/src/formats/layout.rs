@@ -20,6 +20,9 @@ pub(super) fn skip_titles(
     options: &ProblemOptions,
     is_weight: IsWeight,
 ) -> Option<String> {
+    if options.header == Some(false) {
+        return None;
+    }
     let sample = &mut rows.sample;
     let last_half = sample.iter().skip(sample.len() / 2);
     let mut widths: Vec<usize> = last_half.map(Row::width).collect();
@@ -44,14 +47,13 @@ pub(super) fn skip_titles(
         .count()
         .min(short);
     let corner_left_out = short > 0 && lacks_corner(sample.range(short - 1..));
-    let mut titles = match options.header != Some(false) && is_header(below) {
+    let mut titles = match is_header(below) {
         true => short,
         false if corner_left_out && options.format == Some(Format::Table) => short - 1,
         false => lone,
     };
     // A row of group names, with gaps, above the names of the columns.
     if let (Some(first), Some(second)) = (sample.get(titles), sample.get(titles + 1))
-        && options.header != Some(false)
         && first.cells().all(|cell| !is_weight(cell))
         && first.filled() < second.filled()
         && is_header(second)

@@ -11,7 +11,7 @@ mod table;
 
 use std::path::Path;
 
-use bmatch::{MAX_EDGES, MAX_VERTICES};
+use bmatch::{MAX_EDGES, MAX_VERTICES, Side};
 
 use crate::edges::Edges;
 use crate::error::{Fault, Parsed};
@@ -175,6 +175,16 @@ fn check_size(vertices: [u64; 2], edges: u64) -> Result<(), String> {
         ));
     }
     Ok(())
+}
+
+/// The most vertices on a side that are kept whether or not they have edges.
+pub(crate) fn most_vertices(edges: usize) -> usize {
+    (2 * edges).max(1 << 20)
+}
+
+/// Says so if fewer vertices were kept than declared.
+pub(crate) fn left_out(side: Side, declared: usize, kept: usize) -> Option<String> {
+    (kept < declared).then(|| format!("{} {side} vertices with no edges left out", declared - kept))
 }
 
 const NEEDS_ABS: &str = "the values are complex; give --abs to use their magnitudes as weights";

@@ -36,7 +36,7 @@ impl StagedFile {
     ) -> Result<Self, Error> {
         let stage = || {
             let (file, rename) = if is_stream(path) {
-                (File::options().write(true).open(path)?, None)
+                (File::options().append(true).open(path)?, None)
             } else {
                 let target = resolve(path)?;
                 let (file, temporary) = create_beside(&target)?;
@@ -94,8 +94,12 @@ fn identity(path: &Path) -> Option<Handle> {
     path.is_file().then(|| Handle::from_path(path).ok())?
 }
 
+/// Whether the path is a device, a pipe, or a file that the caller holds open and may be adding to.
 fn is_stream(path: &Path) -> bool {
-    fs::metadata(path).is_ok_and(|kind| !kind.is_file() && !kind.is_dir())
+    ["/dev/stdout", "/dev/stderr", "/dev/fd"]
+        .iter()
+        .any(|open| path.starts_with(open))
+        || fs::metadata(path).is_ok_and(|kind| !kind.is_file() && !kind.is_dir())
 }
 
 /// The absolute path to replace: a symbolic link's target, not the link.

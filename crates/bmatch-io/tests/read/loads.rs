@@ -66,6 +66,7 @@ fn faults_are_reported_by_name() {
         ("R1,many\nR2,1\nR3,1\n", "line 1: 'many'"),
         ("R1,1\nR2,-1\nR3,1\n", "line 2: '-1'"),
         ("R1,1\nR2,1.5\nR3,1\n", "line 2: '1.5'"),
+        ("R1;1\nR2;1.000\nR3;1\n", "thousands"),
         ("R1,1\nR2,1,000\nR3,1\n", "line 2"),
         (
             "R1,1\nR2,1\nR3,1\nR1,2\n",

@@ -55,6 +55,11 @@ fn a_file_that_could_be_either_must_be_named() {
     ] {
         refuses(text, "", &["--format"]);
     }
+    reads(
+        "5,\n,3\n1,2\n",
+        "format=table header=no",
+        "1|1|5 2|2|3 3|1|1 3|2|2",
+    );
     reads("V1,V2,V3\n1,2,3\n4,5,6\n", "", "1|2|3 4|5|6");
 }
 
