@@ -3,10 +3,10 @@
 use std::collections::HashMap;
 
 use super::header::EdgeColumns;
+use super::roster::Roster;
 use super::{Graph, plain_rows};
 use crate::edges::Edges;
 use crate::error::{Fault, Parsed, Shown};
-use crate::names::Interner;
 use crate::numbers::Numbers;
 use crate::options::{Delimiter, Duplicates, ProblemOptions};
 use crate::rows::{Row, Rows, is_total};
@@ -23,7 +23,7 @@ pub(super) fn read(
     numbers: &mut Numbers,
 ) -> Parsed<Graph> {
     let mut edges = Edges::default();
-    let mut names = [Interner::default(), Interner::default()];
+    let mut names = [Roster::default(), Roster::default()];
     let (mut row, mut skipped) = (Row::default(), Skipped::new());
     let (mut total, mut wide) = (None, None);
     let plain = plain_rows::Shape::of(&columns, rows.delimiter).filter(|_| weights.keeps_numbers());
@@ -60,7 +60,7 @@ pub(super) fn read(
             None => Some(1.0),
         };
         // A skipped row still names its vertices, which may have minimums to meet.
-        let (left, right) = (names[0].vertex(left)?, names[1].vertex(right)?);
+        let (left, right) = (names[0].ticket(left)?, names[1].ticket(right)?);
         match weight {
             Some(weight) => edges.push(line, left, right, weight)?,
             None => drop(skipped.insert((left, right), line)),
@@ -69,8 +69,8 @@ pub(super) fn read(
     let mut edges = settle_skips(edges, &skipped, options.duplicates)?;
     let [left, right] = names;
     let names = [
-        left.finish_sorted(&mut edges.left),
-        right.finish_sorted(&mut edges.right),
+        left.finish(&mut edges.left)?,
+        right.finish(&mut edges.right)?,
     ];
     let mut how = vec!["edge list".to_owned(), columns.description];
     if !skipped.is_empty() {

@@ -116,7 +116,7 @@ fn judge(sample: &[Row], is_weight: IsWeight) -> Option<bool> {
             .iter()
             .any(|row| row.cells().take(columns).any(is_fraction))
     };
-    if header.cells().all(is_weight) {
+    if fractions(1) || header.cells().all(is_weight) {
         return (!fractions(2)).then_some(false);
     }
     let mut seen = HashSet::new();

@@ -7,6 +7,7 @@ mod layout;
 mod matrix_market;
 pub(crate) mod npy;
 mod plain_rows;
+mod roster;
 mod table;
 
 use std::path::Path;

@@ -5,16 +5,13 @@
 use memchr::memchr2;
 
 use super::header::EdgeColumns;
+use super::roster::Roster;
 use crate::edges::Edges;
 use crate::error::Parsed;
-use crate::names::Interner;
 use crate::options::Delimiter;
 use crate::scan;
 use crate::text::Lines;
 use crate::weights::Weights;
-
-/// Labels are looked up after this many rows are scanned, so that their cache misses overlap.
-const BATCH_ROWS: usize = 128;
 
 #[derive(Clone, Copy)]
 pub(super) struct Shape {
@@ -62,31 +59,20 @@ pub(super) fn read(
     shape: Shape,
     fractions: bool,
     weights: &Weights,
-    names: &mut [Interner; 2],
+    names: &mut [Roster; 2],
     edges: &mut Edges,
 ) -> Parsed<()> {
     let before = lines.taken();
     let text = lines.ahead()?;
-    let vertex = |names: &mut Interner, label: Label| match names.known(label.number) {
-        Some(vertex) => Ok(vertex),
-        None => names.vertex(&text[label.start..label.end]),
+    let ticket = |roster: &mut Roster, label: Label| match roster.known(label.number) {
+        Some(ticket) => Ok(ticket),
+        None => roster.ticket(&text[label.start..label.end]),
     };
-    let (mut at, mut count, mut batch) = (0, 0, Vec::new());
-    loop {
-        while batch.len() < BATCH_ROWS
-            && let Some((left, right, weight, next)) = row(text.as_bytes(), at, shape, fractions)
-        {
-            batch.push((left, right, weight));
-            at = next;
-        }
-        if batch.is_empty() {
-            break;
-        }
-        for (left, right, weight) in batch.drain(..) {
-            count += 1;
-            let (left, right) = (vertex(&mut names[0], left)?, vertex(&mut names[1], right)?);
-            edges.push(before + count, left, right, weights.signed(weight))?;
-        }
+    let (mut at, mut count) = (0, 0);
+    while let Some((left, right, weight, next)) = row(text.as_bytes(), at, shape, fractions) {
+        (at, count) = (next, count + 1);
+        let (left, right) = (ticket(&mut names[0], left)?, ticket(&mut names[1], right)?);
+        edges.push(before + count, left, right, weights.signed(weight))?;
     }
     lines.advance(at, count);
     Ok(())

@@ -4,7 +4,7 @@ use super::Graph;
 use super::layout::lacks_corner;
 use crate::edges::Edges;
 use crate::error::{Fault, Parsed, Shown};
-use crate::names::Interner;
+use crate::names::{Names, TextNames};
 use crate::numbers::Numbers;
 use crate::options::ProblemOptions;
 use crate::rows::{Row, Rows, is_total};
@@ -25,7 +25,7 @@ pub(super) fn read(
     weights: &Weights,
     numbers: &mut Numbers,
 ) -> Parsed<Graph> {
-    let (mut left, mut right) = (Interner::default(), Interner::default());
+    let (mut left, mut right) = (TextNames::default(), TextNames::default());
     let (mut edges, mut warnings) = (Edges::default(), Vec::new());
     let labelled = options.header != Some(false);
     let margin = rows.margin();
@@ -85,7 +85,7 @@ pub(super) fn read(
     let how = vec![how.to_owned(), "left = rows, right = columns".to_owned()];
     Ok(Graph {
         edges,
-        names: [left.finish(), right.finish()],
+        names: [left, right].map(Names::Text),
         how,
         warnings,
     })
@@ -95,7 +95,7 @@ pub(super) fn read(
 fn header(
     rows: &mut Rows,
     labels: usize,
-    right: &mut Interner,
+    right: &mut TextNames,
     warnings: &mut Vec<Fault>,
 ) -> Parsed<Vec<Column>> {
     let corner = usize::from(!lacks_corner(rows.sample.iter()));

@@ -142,6 +142,38 @@ fn a_pair_with_both_a_weight_and_a_conflict_is_never_taken_silently() {
     reads(text, "map=no=skip duplicates=last", "b|x|2");
 }
 
+#[test]
+fn vertices_ascend_if_all_are_numbers_and_else_come_by_arrival() {
+    let cases = [
+        ("3 1 2", "1 2 3"),
+        ("900 64 0 63", "0 63 64 900"),
+        (
+            "9000000000 5 134217728 134217727",
+            "5 134217727 134217728 9000000000",
+        ),
+        ("9 b 007 7 a", "9 b 007 7 a"),
+        ("b a", "b a"),
+    ];
+    for (labels, order) in cases {
+        let text: String = labels
+            .split(' ')
+            .map(|label| format!("{label},x,1\n"))
+            .collect();
+        let instance = read(text, "").unwrap();
+        let label = |vertex| instance.labels().get(Side::Left, vertex);
+        let count = instance.vertex_count(Side::Left) as u32;
+        assert_eq!((0..count).map(label).collect::<Vec<_>>().join(" "), order);
+        assert!(
+            instance
+                .edges()
+                .0
+                .iter()
+                .map(|&end| label(end))
+                .eq(labels.split(' '))
+        );
+    }
+}
+
 /// Quotes keep every row off the fast path, so the two files test one reader against the other.
 #[test]
 fn plain_rows_read_as_quoted_rows_do() {
