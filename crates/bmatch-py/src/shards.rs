@@ -1,6 +1,7 @@
 //! A vector that several threads fill at once, without first being zeroed.
 //!
-//! Zeroing is serial, and takes about as long as the filling does on two threads.
+//! Zeroing would be one more pass over the memory, and a serial one. The tests compare what comes
+//! out with the cells that NumPy selects.
 
 use std::mem::MaybeUninit;
 
