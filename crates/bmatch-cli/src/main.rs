@@ -62,6 +62,9 @@ fn run(command: Command) -> Result<Exit, Failure> {
     }
 }
 
+#[global_allocator]
+static ALLOCATOR: bmatch::HugePageAllocator = bmatch::HugePageAllocator;
+
 fn main() -> ExitCode {
     match run(Cli::parse().command) {
         Ok(exit) => exit.into(),

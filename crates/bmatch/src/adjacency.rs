@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use crate::memory::{large_filled, large_vec, prefetch};
+use crate::memory::{large_vec, large_zeroed, prefetch};
 use crate::parallel::{PIECE, Threads};
 
 /// The edges of vertex `v` are at positions `start[v]..start[v + 1]`.
@@ -63,6 +63,16 @@ impl Adjacency {
         pieces
     }
 
+    /// The degrees of the `count` vertices on the other side.
+    pub fn far_degrees(&self, count: usize) -> Vec<u32> {
+        let complete = self.vertex_count().checked_mul(count) == Some(self.edge_count());
+        if complete {
+            vec![self.vertex_count() as u32; count]
+        } else {
+            degrees(&self.other, count)
+        }
+    }
+
     /// Whether far ends rise along every row.
     pub fn rows_rise(&self) -> bool {
         let steps = self.other.iter().zip(self.other.iter().skip(1));
@@ -74,39 +84,59 @@ impl Adjacency {
         falls as usize == between_rows.count()
     }
 
-    /// The same graph seen from the other side, which has `columns` vertices, and the position
+    /// The same graph seen from the other side, whose vertices have these `degrees`, and the position
     /// that each edge has there.
-    pub fn transposed(&self, columns: usize, threads: Threads) -> (Self, Vec<u32>) {
-        /// How far ahead of a scattered write its line is fetched.
-        const AHEAD: usize = 16;
-        let start = starts(&self.other, columns);
-        let mut next = start.clone();
-        let mut twin = large_vec(self.edge_count());
-        twin.extend(self.other.iter().map(|&column| {
-            let slot = &mut next[column as usize];
-            *slot += 1;
-            *slot - 1
-        }));
+    pub fn transposed(&self, degrees: &[u32], threads: Threads) -> (Self, Vec<u32>) {
+        let start = offsets(degrees.iter().copied());
+        let twin = slots(&self.other, &start);
         let (mut other, mut gain) = (Vec::new(), Vec::new());
-        let scatter_ends = || {
-            other = large_filled(0, self.edge_count());
-            for vertex in 0..self.vertex_count() {
-                for edge in self.row(vertex) {
-                    prefetch(&other, twin.get(edge + AHEAD).map_or(0, |&slot| slot as usize));
-                    other[twin[edge] as usize] = vertex as u32;
-                }
-            }
-        };
-        let scatter_gains = || {
-            gain = large_filled(0.0, self.edge_count());
-            for (edge, (&slot, &value)) in twin.iter().zip(&self.gain).enumerate() {
-                prefetch(&gain, twin.get(edge + AHEAD).map_or(0, |&slot| slot as usize));
-                gain[slot as usize] = value;
-            }
-        };
-        threads.join(self.edge_count(), scatter_ends, scatter_gains);
-        (Self { start, other, gain, sorted: true }, twin)
+        let vertices = (0..self.vertex_count())
+            .flat_map(|vertex| self.row(vertex).map(move |_| vertex as u32));
+        threads.join(
+            self.edge_count(),
+            || other = scattered(vertices.clone(), &twin),
+            || gain = scattered(self.gain.iter().copied(), &twin),
+        );
+        (
+            Self {
+                start,
+                other,
+                gain,
+                sorted: true,
+            },
+            twin,
+        )
     }
+}
+
+/// Where a stable counting sort puts each edge, given where each of its `ends` has its row.
+pub(crate) fn slots(ends: &[u32], start: &[u32]) -> Vec<u32> {
+    let mut next = start.to_vec();
+    let mut slots = large_vec(ends.len());
+    slots.extend(ends.iter().map(|&vertex| {
+        let slot = &mut next[vertex as usize];
+        *slot += 1;
+        *slot - 1
+    }));
+    slots
+}
+
+/// Each of the `values` in its slot.
+pub(crate) fn scattered<T: Copy + Default>(
+    values: impl Iterator<Item = T>,
+    slots: &[u32],
+) -> Vec<T> {
+    /// How far ahead of a write its line is fetched.
+    const AHEAD: usize = 24;
+    let mut sorted = large_zeroed(T::default(), slots.len());
+    values.enumerate().for_each(|(edge, value)| {
+        prefetch(
+            &sorted,
+            slots.get(edge + AHEAD).map_or(0, |&slot| slot as usize),
+        );
+        sorted[slots[edge] as usize] = value;
+    });
+    sorted
 }
 
 /// How often each of `count` vertices occurs in `ends`.
@@ -116,11 +146,6 @@ pub(crate) fn degrees(ends: &[u32], count: usize) -> Vec<u32> {
         degrees[vertex as usize] += 1;
     }
     degrees
-}
-
-/// Where each vertex's row starts once edges are grouped by `ends`.
-pub(crate) fn starts(ends: &[u32], count: usize) -> Vec<u32> {
-    offsets(degrees(ends, count))
 }
 
 /// The running totals of `lengths`, from 0 to their sum.

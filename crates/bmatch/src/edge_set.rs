@@ -14,7 +14,9 @@ pub(crate) struct EdgeSet {
 impl EdgeSet {
     /// An empty set of positions below `length`.
     pub fn new(length: usize) -> Self {
-        Self { bytes: vec![0; length / 8 + 8] }
+        Self {
+            bytes: vec![0; length / 8 + 8],
+        }
     }
 
     #[inline(always)]
@@ -47,14 +49,21 @@ impl EdgeSet {
     /// The members within a range, in order.
     #[inline(always)]
     pub fn within(&self, range: Range<usize>) -> Members<'_> {
-        Members { set: self, unread: range, first: 0, bits: 0 }
+        Members {
+            set: self,
+            unread: range,
+            first: 0,
+            bits: 0,
+        }
     }
 
     /// The set of those `k` for which `positions[k]` is a member.
     pub fn at(&self, positions: &[u32]) -> Self {
         let mut set = Self::new(positions.len());
         for (byte, group) in set.bytes.iter_mut().zip(positions.chunks(8)) {
-            *byte = group.iter().rfold(0, |byte, &at| 2 * byte + u8::from(self.contains(at as usize)));
+            *byte = group.iter().rfold(0, |byte, &at| {
+                2 * byte + u8::from(self.contains(at as usize))
+            });
         }
         set
     }
@@ -64,7 +73,9 @@ impl From<&[bool]> for EdgeSet {
     fn from(flags: &[bool]) -> Self {
         let mut set = Self::new(flags.len());
         for (byte, group) in set.bytes.iter_mut().zip(flags.chunks(8)) {
-            *byte = group.iter().rfold(0, |byte, &flag| 2 * byte + u8::from(flag));
+            *byte = group
+                .iter()
+                .rfold(0, |byte, &flag| 2 * byte + u8::from(flag));
         }
         set
     }

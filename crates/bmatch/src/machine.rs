@@ -11,6 +11,9 @@ pub(crate) struct Machine {
 
 impl From<Threads> for Machine {
     fn from(threads: Threads) -> Self {
-        Self { threads, instructions: Instructions::best() }
+        Self {
+            threads,
+            instructions: Instructions::best(),
+        }
     }
 }

@@ -2,6 +2,8 @@
 //! is what other platforms get.
 #![allow(unsafe_code)]
 
+use std::alloc::{GlobalAlloc, Layout, System};
+
 /// Starts loading the cache line of `slice[index]`. The index may be out of range.
 #[inline(always)]
 pub(crate) fn prefetch<T>(slice: &[T], index: usize) {
@@ -15,34 +17,78 @@ pub(crate) fn prefetch<T>(slice: &[T], index: usize) {
     let _ = address;
 }
 
-/// An empty vector with room for `capacity`, on huge pages where the system offers them. They
-/// take far fewer page faults to fill, and far fewer address translations to read at random.
+/// An empty vector with room for `capacity`, on huge pages where the system offers them.
 pub(crate) fn large_vec<T>(capacity: usize) -> Vec<T> {
-    let mut vector = Vec::with_capacity(capacity);
-    advise_huge_pages(vector.spare_capacity_mut());
+    let mut vector = Vec::<T>::with_capacity(capacity);
+    advise_huge_pages(vector.as_mut_ptr().cast(), capacity * size_of::<T>());
     vector
 }
 
-/// Like `vec![value; length]`, on huge pages. Zeros cost nothing until they are touched.
-pub(crate) fn large_filled<T: Clone>(value: T, length: usize) -> Vec<T> {
-    let mut vector = large_vec(length);
-    vector.resize(length, value);
+/// `vec![zero; length]` on huge pages. The system hands out zeros, so nothing need write them.
+pub(crate) fn large_zeroed<T: Clone>(zero: T, length: usize) -> Vec<T> {
+    let mut vector = vec![zero; length];
+    advise_huge_pages(vector.as_mut_ptr().cast(), length * size_of::<T>());
     vector
 }
 
-#[cfg(target_os = "linux")]
-fn advise_huge_pages<T>(memory: &mut [T]) {
-    const HUGE_PAGE: usize = 2 << 20;
-    let first = memory.as_mut_ptr().cast::<u8>();
-    let skipped = first.addr().next_multiple_of(HUGE_PAGE) - first.addr();
-    let length = size_of_val(memory).saturating_sub(skipped) / HUGE_PAGE * HUGE_PAGE;
-    if length > 0 {
-        let advice = rustix::mm::Advice::LinuxHugepage;
-        // SAFETY: the range is page-aligned and inside `memory`, and this advice leaves its
-        // contents alone. If it is refused, the pages are merely small.
-        let _ = unsafe { rustix::mm::madvise(first.wrapping_add(skipped).cast(), length, advice) };
+/// The system's allocator, but asking Linux for huge pages under every large block.
+///
+/// Huge pages take far fewer faults to fill and far fewer address translations to read at random.
+/// The solver asks for them for its largest arrays anyway; this extends that to the edges that a
+/// program hands it, which matters from a few million on.
+///
+/// ```
+/// #[global_allocator]
+/// static ALLOCATOR: bmatch::HugePageAllocator = bmatch::HugePageAllocator;
+///
+/// let mut numbers: Vec<u64> = (0..1 << 20).collect();
+/// numbers.extend(vec![0; 1 << 20]);
+/// assert_eq!(numbers.iter().sum::<u64>(), (1 << 19) * ((1 << 20) - 1));
+/// ```
+#[derive(Clone, Copy, Debug, Default)]
+pub struct HugePageAllocator;
+
+// SAFETY: each call goes to `System` unchanged and returns its result, and the advice changes no
+// contents.
+unsafe impl GlobalAlloc for HugePageAllocator {
+    unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: the caller's promises are those that `System` needs.
+        advise_huge_pages(unsafe { System.alloc(layout) }, layout.size())
+    }
+
+    unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
+        // SAFETY: as above.
+        advise_huge_pages(unsafe { System.alloc_zeroed(layout) }, layout.size())
+    }
+
+    unsafe fn realloc(&self, block: *mut u8, layout: Layout, size: usize) -> *mut u8 {
+        // SAFETY: as above, and `block` came from `System`.
+        advise_huge_pages(unsafe { System.realloc(block, layout, size) }, size)
+    }
+
+    unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
+        // SAFETY: as above.
+        unsafe { System.dealloc(block, layout) }
     }
 }
 
-#[cfg(not(target_os = "linux"))]
-fn advise_huge_pages<T>(_: &mut [T]) {}
+/// Returns `block`, which is null or has `size` bytes.
+#[inline]
+fn advise_huge_pages(block: *mut u8, size: usize) -> *mut u8 {
+    #[cfg(target_os = "linux")]
+    if size >= 2 << 20 && !block.is_null() {
+        /// Where pages are larger the call may be refused, which costs only speed.
+        const PAGE: usize = 4096;
+        // Advice on part of a mapping would split it, and then it could not grow in place.
+        let before = block.addr() % PAGE;
+        let advice = rustix::mm::Advice::LinuxHugepage;
+        // SAFETY: this advice changes the size of pages and never their contents, so it is harmless
+        // to whatever shares the first and last page. If it is refused, the pages stay small.
+        let _ = unsafe {
+            rustix::mm::madvise(block.wrapping_sub(before).cast(), before + size, advice)
+        };
+    }
+    #[cfg(not(target_os = "linux"))]
+    let _ = size;
+    block
+}

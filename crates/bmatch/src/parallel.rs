@@ -31,7 +31,12 @@ impl Threads {
     }
 
     /// Like `map`, for tasks that come to `size` pieces of work in all.
-    fn run<P: Send, R: Send>(self, size: usize, pieces: Vec<P>, work: impl Fn(P) -> R + Sync) -> Vec<R> {
+    fn run<P: Send, R: Send>(
+        self,
+        size: usize,
+        pieces: Vec<P>,
+        work: impl Fn(P) -> R + Sync,
+    ) -> Vec<R> {
         let threads = match size / PIECES_PER_THREAD {
             0 | 1 => 1,
             useful => useful.min(self.limit()),
@@ -58,9 +63,16 @@ impl Threads {
     }
 
     /// Runs two passes over so many `edges`, at once if that pays.
-    pub fn join(self, edges: usize, mut first: impl FnMut() + Send, mut second: impl FnMut() + Send) {
+    pub fn join(
+        self,
+        edges: usize,
+        mut first: impl FnMut() + Send,
+        mut second: impl FnMut() + Send,
+    ) {
         let passes: Vec<&mut (dyn FnMut() + Send)> = vec![&mut first, &mut second];
-        self.run((edges / PIECE).min(2 * PIECES_PER_THREAD), passes, |pass| pass());
+        self.run((edges / PIECE).min(2 * PIECES_PER_THREAD), passes, |pass| {
+            pass()
+        });
     }
 
     fn limit(self) -> usize {

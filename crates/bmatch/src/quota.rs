@@ -2,6 +2,11 @@
 
 use crate::{Problem, Side};
 
+/// The number of edges that some vertices of one side hold.
+pub(crate) fn total_load(quotas: &[Quota]) -> usize {
+    quotas.iter().map(|quota| quota.load as usize).sum()
+}
+
 /// A positive dual value asks for a full vertex, and a negative one for a vertex at its minimum.
 /// A vertex with fewer edges than its value asks for is *short*.
 #[derive(Clone, Copy, Debug)]
@@ -15,13 +20,23 @@ impl Quota {
     /// The quotas of a side with nothing matched.
     pub fn unloaded(problem: &Problem, side: Side) -> Vec<Self> {
         let limits = problem.minimums(side).iter().zip(problem.capacities(side));
-        limits.map(|(&minimum, &capacity)| Self { load: 0, minimum, capacity }).collect()
+        limits
+            .map(|(&minimum, &capacity)| Self {
+                load: 0,
+                minimum,
+                capacity,
+            })
+            .collect()
     }
 
     /// The load that makes a vertex's term in the bound, `max(b y, l y)`, exact.
     #[inline(always)]
     pub fn wanted(self, value: f64) -> u32 {
-        if value > 0.0 { self.capacity } else { self.minimum }
+        if value > 0.0 {
+            self.capacity
+        } else {
+            self.minimum
+        }
     }
 
     /// How many edges the vertex lacks.
@@ -33,18 +48,31 @@ impl Quota {
     /// How many more edges its value allows.
     #[inline(always)]
     pub fn room(self, value: f64) -> u32 {
-        (if value >= 0.0 { self.capacity } else { self.minimum }).saturating_sub(self.load)
+        (if value >= 0.0 {
+            self.capacity
+        } else {
+            self.minimum
+        })
+        .saturating_sub(self.load)
     }
 
     /// The lowest value that its load allows.
     #[inline(always)]
     pub fn floor(self) -> f64 {
-        if self.load > self.minimum { 0.0 } else { f64::NEG_INFINITY }
+        if self.load > self.minimum {
+            0.0
+        } else {
+            f64::NEG_INFINITY
+        }
     }
 
     /// The highest value at which it is not short.
     #[inline(always)]
     pub fn ceiling(self) -> f64 {
-        if self.load < self.capacity { 0.0 } else { f64::INFINITY }
+        if self.load < self.capacity {
+            0.0
+        } else {
+            f64::INFINITY
+        }
     }
 }

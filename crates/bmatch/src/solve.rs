@@ -61,8 +61,12 @@ fn dispatch(
 ) -> Result<Solution, SolveError> {
     check_request(problem, options)?;
     match options.algorithm {
-        Algorithm::Scaled => {
- scaled::solve(problem, options.epsilon, Threads(options.threads).into(), watch) }
+        Algorithm::Scaled => scaled::solve(
+            problem,
+            options.epsilon,
+            Threads(options.threads).into(),
+            watch,
+        ),
         Algorithm::Greedy => Ok(greedy::solve(problem, options, watch)),
         Algorithm::Multiplicative | Algorithm::MultiplicativeAsPrinted => {
             crate::multiplicative::solve(problem, options, watch)

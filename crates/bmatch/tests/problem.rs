@@ -6,35 +6,76 @@ use proptest::test_runner::RngSeed;
 use std::collections::BTreeMap;
 
 fn fault(edges: &[(u32, u32, f64)]) -> ProblemError {
-    Problem::builder(2, 2).edges(edges.iter().copied()).build().unwrap_err()
+    Problem::builder(2, 2)
+        .edges(edges.iter().copied())
+        .build()
+        .unwrap_err()
 }
 
 #[test]
 fn bad_edges_are_named_by_position() {
     for weight in [f64::NAN, f64::INFINITY, f64::NEG_INFINITY] {
-        assert_eq!(fault(&[(0, 0, 1.0), (0, 1, weight)]), ProblemError::NonFiniteWeight { edge: 1 });
+        assert_eq!(
+            fault(&[(0, 0, 1.0), (0, 1, weight)]),
+            ProblemError::NonFiniteWeight { edge: 1 }
+        );
     }
-    assert_eq!(fault(&[(0, 0, 1.5e308), (1, 1, -1.5e308)]), ProblemError::WeightOverflow);
+    assert_eq!(
+        fault(&[(0, 0, 1.5e308), (1, 1, -1.5e308)]),
+        ProblemError::WeightOverflow
+    );
     assert_eq!(
         fault(&[(0, 0, 1.0), (1, 2, 1.0)]),
-        ProblemError::IndexOutOfRange { edge: 1, side: Side::Right, vertex: 2, count: 2 }
+        ProblemError::IndexOutOfRange {
+            edge: 1,
+            side: Side::Right,
+            vertex: 2,
+            count: 2
+        }
     );
     assert_eq!(
         fault(&[(1, 1, 1.0), (0, 1, 1.0), (1, 0, 1.0), (1, 1, 1.0)]),
-        ProblemError::RepeatedPair { first: 0, second: 3, left: 1, right: 1 }
+        ProblemError::RepeatedPair {
+            first: 0,
+            second: 3,
+            left: 1,
+            right: 1
+        }
     );
 }
 
 #[test]
 fn bad_sizes_and_loads_are_refused() {
     let too_many = Problem::builder(MAX_VERTICES + 1, 1).build();
-    assert!(matches!(too_many, Err(ProblemError::TooManyVertices { side: Side::Left, .. })));
-    let uneven = Problem::builder(1, 1).edge_arrays(vec![0], vec![], vec![1.0]).build();
+    assert!(matches!(
+        too_many,
+        Err(ProblemError::TooManyVertices {
+            side: Side::Left,
+            ..
+        })
+    ));
+    let uneven = Problem::builder(1, 1)
+        .edge_arrays(vec![0], vec![], vec![1.0])
+        .build();
     assert!(matches!(uneven, Err(ProblemError::UnevenEdgeArrays { .. })));
-    let short = Problem::builder(1, 3).capacity(Side::Right, vec![1, 1]).build();
-    assert!(matches!(short, Err(ProblemError::LoadCount { expected: 3, found: 2, .. })));
-    let crossed = Problem::builder(2, 1).minimum(Side::Left, vec![1, 2]).build();
-    assert!(matches!(crossed, Err(ProblemError::MinimumAboveCapacity { vertex: 1, .. })));
+    let short = Problem::builder(1, 3)
+        .capacity(Side::Right, vec![1, 1])
+        .build();
+    assert!(matches!(
+        short,
+        Err(ProblemError::LoadCount {
+            expected: 3,
+            found: 2,
+            ..
+        })
+    ));
+    let crossed = Problem::builder(2, 1)
+        .minimum(Side::Left, vec![1, 2])
+        .build();
+    assert!(matches!(
+        crossed,
+        Err(ProblemError::MinimumAboveCapacity { vertex: 1, .. })
+    ));
 }
 
 #[test]
@@ -42,8 +83,19 @@ fn a_repeat_is_found_wherever_it_falls_in_a_long_sorted_list() {
     for at in [1, 32_767, 32_768, 32_769, 69_999] {
         let edges = (0..70_000).map(|edge| (0, edge - u32::from(edge == at), 1.0));
         let (first, second) = (at as usize - 1, at as usize);
-        let expected = ProblemError::RepeatedPair { first, second, left: 0, right: at - 1 };
-        assert_eq!(Problem::builder(1, 70_000).edges(edges).build().unwrap_err(), expected);
+        let expected = ProblemError::RepeatedPair {
+            first,
+            second,
+            left: 0,
+            right: at - 1,
+        };
+        assert_eq!(
+            Problem::builder(1, 70_000)
+                .edges(edges)
+                .build()
+                .unwrap_err(),
+            expected
+        );
     }
 }
 

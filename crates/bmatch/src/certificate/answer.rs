@@ -5,7 +5,7 @@ use crate::edge_set::EdgeSet;
 use crate::machine::Machine;
 use crate::memory::large_vec;
 use crate::parallel::Threads;
-use crate::quota::Quota;
+use crate::quota::{Quota, total_load};
 use crate::{Counts, Problem, Side, Solution, Status};
 
 /// A matching and dual values, both in terms of gains. Arrays are indexed by side.
@@ -27,16 +27,30 @@ impl Pairing {
             values: Side::BOTH.map(|side| vec![0.0; problem.vertex_count(side)]),
         };
         if problem.has_closed_vertices {
-            let cover = 4.0 * problem.rows.gain.iter().fold(0.0, |largest, gain| gain.abs().max(largest));
-            let vertices = pairing.values.iter_mut().flatten().zip(pairing.quotas.iter().flatten());
-            vertices.filter(|(_, quota)| quota.capacity == 0).for_each(|(value, _)| *value = cover);
+            let cover = 4.0
+                * problem
+                    .rows
+                    .gain
+                    .iter()
+                    .fold(0.0, |largest, gain| gain.abs().max(largest));
+            let vertices = pairing
+                .values
+                .iter_mut()
+                .flatten()
+                .zip(pairing.quotas.iter().flatten());
+            vertices
+                .filter(|(_, quota)| quota.capacity == 0)
+                .for_each(|(value, _)| *value = cover);
         }
         pairing
     }
 
     /// These edges matched, with the values of `empty`.
     pub fn of(problem: &Problem, held: EdgeSet) -> Self {
-        let mut pairing = Self { held, ..Self::empty(problem) };
+        let mut pairing = Self {
+            held,
+            ..Self::empty(problem)
+        };
         for left in 0..problem.rows.vertex_count() {
             for edge in pairing.held.within(problem.rows.row(left)) {
                 pairing.quotas[0][left].load += 1;
@@ -47,7 +61,10 @@ impl Pairing {
     }
 
     pub fn meets_minimums(&self) -> bool {
-        self.quotas.iter().flatten().all(|quota| quota.load >= quota.minimum)
+        self.quotas
+            .iter()
+            .flatten()
+            .all(|quota| quota.load >= quota.minimum)
     }
 }
 
@@ -74,25 +91,48 @@ impl Answer {
         const { assert!(N > 0) };
         let machine = Machine::from(threads);
         let unpriced = Pairing::of(problem, EdgeSet::from(&chosen[..]));
-        let (columns, _) = problem.rows.transposed(problem.vertex_count(Side::Right), threads);
+        let (columns, _) = problem.rows.transposed(&problem.right_degrees, threads);
         let answers = candidates.into_iter().map(|mut prices| {
             let mut pairing = unpriced.clone();
-            let Pairing { quotas, values: [left, right], .. } = &mut pairing;
+            let Pairing {
+                quotas,
+                values: [left, right],
+                ..
+            } = &mut pairing;
             // A vertex that takes nothing covers its own edges at no cost.
-            let closed = prices.iter_mut().zip(&quotas[1]).filter(|(_, quota)| quota.capacity == 0);
+            let closed = prices
+                .iter_mut()
+                .zip(&quotas[1])
+                .filter(|(_, quota)| quota.capacity == 0);
             closed.for_each(|(price, _)| *price = f64::INFINITY);
             let lowest = |_, low: f64, high| if low.is_finite() { low } else { high };
-            Facing { rows: &problem.rows, quotas: &quotas[0], prices: &prices }.tighten(left, None, machine, lowest);
-            Facing { rows: &columns, quotas: &quotas[1], prices: left }.tighten(right, None, machine, lowest);
+            Facing {
+                rows: &problem.rows,
+                quotas: &quotas[0],
+                prices: &prices,
+            }
+            .tighten(left, None, machine, lowest);
+            Facing {
+                rows: &columns,
+                quotas: &quotas[1],
+                prices: left,
+            }
+            .tighten(right, None, machine, lowest);
             Self::new(problem, pairing, machine)
         });
-        answers.min_by(|a, b| a.audit.bound.total_cmp(&b.audit.bound)).expect("there is a candidate")
+        answers
+            .min_by(|a, b| a.audit.bound.total_cmp(&b.audit.bound))
+            .expect("there is a candidate")
     }
 
     pub fn into_solution(self, problem: &Problem, counts: Counts, stopped: bool) -> Solution {
-        let Pairing { held, quotas, values: [mut left, mut right] } = self.pairing;
+        let Pairing {
+            held,
+            quotas,
+            values: [mut left, mut right],
+        } = self.pairing;
         let rows = &problem.rows;
-        let mut pairs = large_vec(quotas[0].iter().map(|quota| quota.load as usize).sum());
+        let mut pairs = large_vec(total_load(&quotas[0]));
         let mut vertex = 0;
         held.within(0..rows.edge_count()).for_each(|edge| {
             while rows.start[vertex + 1] as usize <= edge {
@@ -105,7 +145,9 @@ impl Answer {
                 row.sort_unstable_by_key(|edge| edge.right);
             }
         }
-        left.iter_mut().chain(&mut right).for_each(|value| *value = problem.oriented(*value));
+        left.iter_mut()
+            .chain(&mut right)
+            .for_each(|value| *value = problem.oriented(*value));
         Solution {
             status: match (self.audit.optimal, stopped) {
                 (true, _) => Status::Optimal,

@@ -37,10 +37,17 @@ impl Audit {
 }
 
 /// Audits a matching of `rows`, whose gains are whole numbers if `integral`.
-pub(crate) fn audit(rows: &Adjacency, pairing: &Pairing, integral: bool, machine: Machine) -> Audit {
+pub(crate) fn audit(
+    rows: &Adjacency,
+    pairing: &Pairing,
+    integral: bool,
+    machine: Machine,
+) -> Audit {
     let mut total = Tally::default();
     let parts = machine.threads.map(rows.pieces(), |piece| {
-        vectorised!(machine.instructions, |lanes| tally_edges(lanes, rows, pairing, piece))
+        vectorised!(machine.instructions, |lanes| tally_edges(
+            lanes, rows, pairing, piece
+        ))
     });
     parts.iter().for_each(|part| total.add(part));
     for (quotas, values) in pairing.quotas.iter().zip(&pairing.values) {
@@ -57,7 +64,12 @@ pub(crate) fn audit(rows: &Adjacency, pairing: &Pairing, integral: bool, machine
 
     let (weight, residue) = two_sum(total.weight, total.weight_error);
     let slackness = total.slackness * OUTWARD;
-    let excess = residue + if integral { slackness.floor() } else { slackness };
+    let excess = residue
+        + if integral {
+            slackness.floor()
+        } else {
+            slackness
+        };
     let (bound, cut) = two_sum(weight, excess);
     let tight = total.failures == 0 && slackness <= OPTIMAL_GAP * total.magnitude;
     Audit {
@@ -91,7 +103,12 @@ impl Tally {
 }
 
 #[inline(always)]
-fn tally_edges<L: Lanes>(lanes: L, rows: &Adjacency, pairing: &Pairing, vertices: Range<usize>) -> Tally {
+fn tally_edges<L: Lanes>(
+    lanes: L,
+    rows: &Adjacency,
+    pairing: &Pairing,
+    vertices: Range<usize>,
+) -> Tally {
     let zero = lanes.splat(0.0);
     let [mut weight, mut weight_error, mut magnitude, mut slackness] = [zero; 4];
     let mut tally = Tally::default();
@@ -103,10 +120,16 @@ fn tally_edges<L: Lanes>(lanes: L, rows: &Adjacency, pairing: &Pairing, vertices
             let held = row.members(&pairing.held, offset) & block.valid;
             let (utility, error) = two_sum_lanes(block.gain, zero.sub(block.price));
             let surplus = utility.sub(value).add(error);
-            let failure = zero.sub(surplus).keep(held, surplus).max(zero).keep(block.valid, zero);
+            let failure = zero
+                .sub(surplus)
+                .keep(held, surplus)
+                .max(zero)
+                .keep(block.valid, zero);
             slackness = slackness.add(failure);
             let scale = block.gain.abs().max(block.price.abs()).max(value.abs());
-            tally.failures += failure.greater(scale.mul(lanes.splat(OPTIMAL_GAP))).count_ones() as usize;
+            tally.failures += failure
+                .greater(scale.mul(lanes.splat(OPTIMAL_GAP)))
+                .count_ones() as usize;
 
             let gain = block.gain.keep(held, zero);
             let (sum, error) = two_sum_lanes(weight, gain);
@@ -114,10 +137,21 @@ fn tally_edges<L: Lanes>(lanes: L, rows: &Adjacency, pairing: &Pairing, vertices
             magnitude = magnitude.add(gain.abs());
         }
     }
-    let sums = [weight.to_array(), weight_error.to_array(), magnitude.to_array(), slackness.to_array()];
+    let sums = [
+        weight.to_array(),
+        weight_error.to_array(),
+        magnitude.to_array(),
+        slackness.to_array(),
+    ];
     for lane in 0..sums[0].len() {
         let [weight, weight_error, magnitude, slackness] = sums.map(|sum| sum[lane]);
-        tally.add(&Tally { weight, weight_error, magnitude, slackness, failures: 0 });
+        tally.add(&Tally {
+            weight,
+            weight_error,
+            magnitude,
+            slackness,
+            failures: 0,
+        });
     }
     tally
 }

@@ -27,12 +27,18 @@ impl Facing<'_> {
         choose: impl Fn(f64, f64, f64) -> f64 + Sync,
     ) {
         let pieces = self.rows.pieces();
-        let parts = pieces.iter().cloned().zip(split(values, pieces.iter().cloned()));
+        let parts = pieces
+            .iter()
+            .cloned()
+            .zip(split(values, pieces.iter().cloned()));
         machine.threads.map(parts, |(vertices, values)| {
             let mut utilities = Utilities::default();
             vectorised!(machine.instructions, |lanes| {
                 for (vertex, value) in vertices.zip(values) {
-                    let (row, quota) = (Row::new(self.rows, vertex, self.prices), self.quotas[vertex]);
+                    let (row, quota) = (
+                        Row::new(self.rows, vertex, self.prices),
+                        self.quotas[vertex],
+                    );
                     if let Some(held) = held {
                         let (best, worst) = row.extremes(lanes, held);
                         if best <= *value && *value <= worst && quota.shortfall(*value) == 0 {
@@ -51,7 +57,12 @@ impl Facing<'_> {
 /// best utilities if it would fill up, between its l-th and (l + 1)-th if its minimum makes it
 /// take a loss, and otherwise 0.
 #[inline(always)]
-fn best_values<L: Lanes>(lanes: L, row: &Row, quota: Quota, utilities: &mut Utilities) -> (f64, f64) {
+fn best_values<L: Lanes>(
+    lanes: L,
+    row: &Row,
+    quota: Quota,
+    utilities: &mut Utilities,
+) -> (f64, f64) {
     let top = utilities.read(lanes, row, None);
     if quota.capacity == 0 {
         return (top.last.max(0.0), f64::INFINITY);
@@ -61,6 +72,19 @@ fn best_values<L: Lanes>(lanes: L, row: &Row, quota: Quota, utilities: &mut Util
     if count == positive && count < quota.capacity as usize {
         return (0.0, 0.0);
     }
-    let cut = if count == 1 { top } else { utilities.cut(lanes, count) };
-    (cut.next.max(Quota { load: count as u32, ..quota }.floor()), cut.last)
+    let cut = if count == 1 {
+        top
+    } else {
+        utilities.cut(lanes, count)
+    };
+    (
+        cut.next.max(
+            Quota {
+                load: count as u32,
+                ..quota
+            }
+            .floor(),
+        ),
+        cut.last,
+    )
 }

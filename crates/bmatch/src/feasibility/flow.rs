@@ -1,6 +1,6 @@
 //! A largest b-matching, ignoring weights, by Hopcroft and Karp's rounds of shortest paths.
 
-use crate::adjacency::{Adjacency, degrees, offsets};
+use crate::adjacency::{Adjacency, offsets};
 use crate::watch::Watch;
 
 const UNREACHED: u32 = u32::MAX;
@@ -28,7 +28,7 @@ impl<'a> Flow<'a> {
         right: &[u32],
         watch: &mut Watch,
     ) -> Option<Self> {
-        let degrees = degrees(&rows.other, right.len());
+        let degrees = rows.far_degrees(right.len());
         let first = offsets(
             degrees
                 .iter()

@@ -67,7 +67,11 @@ pub(crate) fn decide(problem: &Problem, watch: &mut Watch) -> Result<(), SolveEr
         };
         let flow = flow.ok_or(SolveError::NoAnswerYet)?;
         if flow.size() < demand {
-            return Err(SolveError::Infeasible(explain(problem, side, flow.into_used())));
+            return Err(SolveError::Infeasible(explain(
+                problem,
+                side,
+                flow.into_used(),
+            )));
         }
     }
     Ok(())
@@ -76,11 +80,17 @@ pub(crate) fn decide(problem: &Problem, watch: &mut Watch) -> Result<(), SolveEr
 /// The reason that a largest matching within the minimums of `side` leaves a vertex short.
 fn explain(problem: &Problem, side: Side, used_in_rows: Vec<bool>) -> Infeasibility {
     let (needs, room) = (problem.minimums(side), problem.capacities(side.opposite()));
-    let (transposed, twin) = problem.rows.transposed(problem.vertex_count(Side::Right), Threads(1));
+    let (transposed, twin) = problem.rows.transposed(&problem.right_degrees, Threads(1));
     let mut used_in_columns = vec![false; twin.len()];
-    twin.iter().zip(&used_in_rows).for_each(|(&at, &used)| used_in_columns[at as usize] = used);
-    let views = [(&problem.rows, used_in_rows), (&transposed, used_in_columns)];
-    let ((rows, used), (columns, used_back)) = (&views[side as usize], &views[side.opposite() as usize]);
+    twin.iter()
+        .zip(&used_in_rows)
+        .for_each(|(&at, &used)| used_in_columns[at as usize] = used);
+    let views = [
+        (&problem.rows, used_in_rows),
+        (&transposed, used_in_columns),
+    ];
+    let ((rows, used), (columns, used_back)) =
+        (&views[side as usize], &views[side.opposite() as usize]);
     // A vertex with too few edges is its own explanation, and the simplest.
     let lacks_edges = |&vertex: &usize| rows.row(vertex).len() < needs[vertex] as usize;
     let is_short =
@@ -100,10 +110,7 @@ fn explain(problem: &Problem, side: Side, used_in_rows: Vec<bool>) -> Infeasibil
             if alone.is_some() || used[edge] || std::mem::replace(&mut visited[neighbour], true) {
                 continue;
             }
-            for back in columns
-                .row(neighbour)
-                .filter(|&back| used_back[back])
-            {
+            for back in columns.row(neighbour).filter(|&back| used_back[back]) {
                 let rival = columns.other[back] as usize;
                 if !std::mem::replace(&mut is_member[rival], true) {
                     members.push(rival);

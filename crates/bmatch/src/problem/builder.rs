@@ -1,8 +1,7 @@
 //! Collects a problem's description and validates it.
 
 use super::rows::EdgeArrays;
-use super::{MAX_EDGES, MAX_VERTICES, Problem, ProblemError, Side, weights};
-use crate::adjacency::degrees;
+use super::{MAX_EDGES, MAX_VERTICES, Problem, ProblemError, Side};
 use crate::parallel::Threads;
 
 /// Capacities or minimums for one side.
@@ -147,27 +146,27 @@ impl ProblemBuilder {
         let minimums = expand(self.minimums, self.counts)?;
         check_minimums(&minimums, &capacities)?;
 
-        let mut summary = weights::summarise(&self.edges.weight, self.threads)?;
-        let given = self.edges.weight.len();
-        let mut rows = self
+        let (mut rows, summary) = self
             .edges
             .into_rows(self.counts, self.repeats, self.threads)?;
-        if rows.edge_count() < given {
-            summary = weights::summarise(&rows.gain, self.threads)?;
-        }
         if self.minimize {
             rows.gain.iter_mut().for_each(|gain| *gain = -*gain);
         }
 
         let left_degrees = (0..left_count).map(|left| rows.row(left).len() as u32);
-        let right_degrees = degrees(&rows.other, right_count);
+        let right_degrees = rows.far_degrees(right_count);
         let mut has_closed_vertices = false;
-        for (capacity, degree) in capacities.iter_mut().flatten().zip(left_degrees.chain(right_degrees)) {
+        for (capacity, degree) in capacities
+            .iter_mut()
+            .flatten()
+            .zip(left_degrees.chain(right_degrees.iter().copied()))
+        {
             has_closed_vertices |= *capacity == 0 && degree > 0;
             *capacity = degree.min(*capacity);
         }
         Ok(Problem {
             rows,
+            right_degrees,
             capacities,
             has_minimums: minimums.iter().flatten().any(|&minimum| minimum > 0),
             minimums,

@@ -65,6 +65,7 @@ pub struct Edge {
 pub struct Problem {
     /// The edges, by left vertex.
     pub(crate) rows: Adjacency,
+    pub(crate) right_degrees: Vec<u32>,
     capacities: [Vec<u32>; 2],
     minimums: [Vec<u32>; 2],
     has_minimums: bool,
@@ -118,7 +119,10 @@ impl Problem {
     }
 
     pub(crate) fn total_capacity(&self, side: Side) -> usize {
-        self.capacities(side).iter().map(|&capacity| capacity as usize).sum()
+        self.capacities(side)
+            .iter()
+            .map(|&capacity| capacity as usize)
+            .sum()
     }
 
     /// The edge at a position in the row of `left`.

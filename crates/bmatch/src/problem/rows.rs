@@ -1,9 +1,10 @@
 //! Turns an edge list into rows, and settles repeated pairs.
 
+use super::weights::{Summary, Totals};
 use super::{ProblemError, Repeats, Side};
-use crate::adjacency::{Adjacency, starts};
-use crate::memory::large_filled;
+use crate::adjacency::{Adjacency, degrees, offsets, scattered, slots};
 use crate::parallel::{PIECE, Threads};
+use crate::simd::{Instructions, vectorised};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct EdgeArrays {
@@ -19,6 +20,7 @@ struct Survey {
     grouped: bool,
     /// Right ends also rise within a row, so that no pair can repeat.
     sorted: bool,
+    weights: Totals,
 }
 
 impl EdgeArrays {
@@ -27,10 +29,12 @@ impl EdgeArrays {
         counts: [usize; 2],
         repeats: Repeats,
         threads: Threads,
-    ) -> Result<Adjacency, ProblemError> {
+    ) -> Result<(Adjacency, Summary), ProblemError> {
+        let instructions = Instructions::best();
         let surveys = threads.map((0..self.left.len()).step_by(PIECE), |first| {
-            self.survey(first)
+            vectorised!(instructions, |_lanes| self.survey(first))
         });
+        let mut summary = Summary::of(&self.weight, surveys.iter().map(|survey| survey.weights))?;
         for side in Side::BOTH {
             let count = counts[side as usize];
             if surveys
@@ -47,39 +51,50 @@ impl EdgeArrays {
         } = self;
         let mut rows = if surveys.iter().all(|survey| survey.grouped) {
             Adjacency {
-                start: starts_of_grouped(&left, counts[0]),
+                start: vectorised!(instructions, |_lanes| starts_of_grouped(&left, counts[0])),
                 other: right,
                 gain: weight,
- sorted: false,
+                sorted: false,
             }
         } else {
-            let start = starts(&left, counts[0]);
-            let other = group(right, &left, &start);
-            let gain = group(weight, &left, &start);
-            Adjacency { start, other, gain, sorted: false }
+            let start = offsets(degrees(&left, counts[0]));
+            let slots = slots(&left, &start);
+            let (mut other, mut gain) = (Vec::new(), Vec::new());
+            threads.join(
+                slots.len(),
+                || other = scattered(right.iter().copied(), &slots),
+                || gain = scattered(weight.iter().copied(), &slots),
+            );
+            Adjacency {
+                start,
+                other,
+                gain,
+                sorted: false,
+            }
         };
         rows.sorted = surveys.iter().all(|survey| survey.sorted) || rows.rows_rise();
         if !rows.sorted && has_repeats(&rows, counts[1]) {
             merge_repeats(&mut rows, counts[1], repeats).map_err(|clash| clash.in_input(&left))?;
+            summary = Summary::of(&rows.gain, [Totals::of(&rows.gain)])?;
         }
-        Ok(rows)
+        Ok((rows, summary))
     }
 
     /// Surveys the piece that begins at `first`, and its step to the next piece.
+    #[inline(always)]
     fn survey(&self, first: usize) -> Survey {
         let end = (first + PIECE + 1).min(self.left.len());
         let (left, right) = (&self.left[first..end], &self.right[first..end]);
-        let (mut falls, mut stalls) = (0u32, 0u32);
-        for (l, r) in left
-            .iter()
-            .zip(&left[1..])
-            .zip(right.iter().zip(&right[1..]))
-        {
-            falls |= u32::from(l.1 < l.0);
-            stalls |= u32::from(l.1 == l.0) & u32::from(r.1 <= r.0);
+        let (mut falls, mut stalls, mut largest) = (0u32, 0u32, [left[0], right[0]]);
+        for next in 1..left.len() {
+            falls |= u32::from(left[next] < left[next - 1]);
+            stalls |=
+                u32::from(left[next] == left[next - 1]) & u32::from(right[next] <= right[next - 1]);
+            largest = [largest[0].max(left[next]), largest[1].max(right[next])];
         }
         Survey {
-            largest: [left, right].map(|ends| ends.iter().copied().fold(0, u32::max)),
+            largest,
+            weights: Totals::of(&self.weight[first..self.weight.len().min(first + PIECE)]),
             grouped: falls == 0,
             sorted: falls | stalls == 0,
         }
@@ -99,30 +114,26 @@ impl EdgeArrays {
     }
 }
 
-/// Row starts for left ends that never fall. Counting them would wait on one counter at each step.
+/// Row starts for left ends that never fall.
+#[inline(always)]
 fn starts_of_grouped(left: &[u32], count: usize) -> Vec<u32> {
-    let mut start = vec![0; count + 1];
-    for (end, &vertex) in (1..).zip(left) {
-        start[vertex as usize + 1] = end;
+    const STEP: usize = 32;
+    let (mut starts, mut position) = (Vec::with_capacity(count + 1), 0);
+    for vertex in 0..=count as u32 {
+        while left.get(position + STEP).is_some_and(|&end| end < vertex) {
+            position += STEP;
+        }
+        // Counting the next few at once leaves no branch to mispredict at a short row's end.
+        position += match left[position..].first_chunk::<STEP>() {
+            Some(ahead) => ahead
+                .iter()
+                .map(|&end| u32::from(end < vertex))
+                .sum::<u32>() as usize,
+            None => left[position..].partition_point(|&end| end < vertex),
+        };
+        starts.push(position as u32);
     }
-    let mut last = 0;
-    for start in &mut start {
-        last = last.max(*start);
-        *start = last;
-    }
-    start
-}
-
-/// A stable counting sort of `values` by `left`.
-fn group<T: Copy + Default>(values: Vec<T>, left: &[u32], start: &[u32]) -> Vec<T> {
-    let mut next = start.to_vec();
-    let mut grouped = large_filled(T::default(), values.len());
-    for (&vertex, value) in left.iter().zip(values) {
-        let slot = &mut next[vertex as usize];
-        grouped[*slot as usize] = value;
-        *slot += 1;
-    }
-    grouped
+    starts
 }
 
 fn has_repeats(rows: &Adjacency, columns: usize) -> bool {

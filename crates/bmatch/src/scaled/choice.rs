@@ -28,7 +28,11 @@ impl Chooser {
         let quota = view.quotas[0][bidder];
         let room = quota.room(view.values[0][bidder]) as usize;
         let row = Row::new(view.rows, bidder, view.values[1]);
-        let list = if row.len() < LONG_ROW { None } else { self.shortlist(view.rows, bidder) };
+        let list = if row.len() < LONG_ROW {
+            None
+        } else {
+            self.shortlist(view.rows, bidder)
+        };
         let mut on_list = list.is_some_and(|list| self.shortlists[list].is_drawn());
         loop {
             let (source, except, threshold) = match list {
@@ -53,12 +57,20 @@ impl Chooser {
             }
             let count = self.count(lanes, quota, room, top).min(length);
             let cut = match count {
-                0 => Cut { count, last: f64::INFINITY, next: top.last },
+                0 => Cut {
+                    count,
+                    last: f64::INFINITY,
+                    next: top.last,
+                },
                 1 => top,
                 _ => self.utilities.cut(lanes, count),
             };
             // An edge off the list might beat the last one taken, or be worth a place left empty.
-            let lowest_wanted = if quota.load as usize + count < quota.minimum as usize { f64::NEG_INFINITY } else { 0.0 };
+            let lowest_wanted = if quota.load as usize + count < quota.minimum as usize {
+                f64::NEG_INFINITY
+            } else {
+                0.0
+            };
             if on_list && (threshold > cut.last || (count < room && threshold > lowest_wanted)) {
                 on_list = false;
                 continue;
@@ -66,12 +78,19 @@ impl Chooser {
             if count == 0 || cut.last == f64::NEG_INFINITY {
                 return None;
             }
-            self.utilities.pick(lanes, cut, bidder as u32, &mut self.edges);
+            self.utilities
+                .pick(lanes, cut, bidder as u32, &mut self.edges);
             match list {
                 Some(list) if on_list => self.shortlists[list].take(&mut self.edges),
-                _ => self.edges.iter_mut().for_each(|place| *place += row.first as u32),
+                _ => self
+                    .edges
+                    .iter_mut()
+                    .for_each(|place| *place += row.first as u32),
             }
-            return Some(Cut { next: cut.next.max(threshold), ..cut });
+            return Some(Cut {
+                next: cut.next.max(threshold),
+                ..cut
+            });
         }
     }
 
@@ -83,7 +102,9 @@ impl Chooser {
         } else {
             self.utilities.count_above(lanes, 0.0)
         };
-        positive.min(room).max(quota.minimum.saturating_sub(quota.load) as usize)
+        positive
+            .min(room)
+            .max(quota.minimum.saturating_sub(quota.load) as usize)
     }
 
     /// The place of a bidder's shortlist. It gets none for its first bid, which is often its last.
@@ -91,7 +112,9 @@ impl Chooser {
         if self.listed.is_empty() {
             self.listed = vec![0; rows.vertex_count()];
         }
-        let place = self.listed[bidder].checked_sub(1).map(|place| place as usize);
+        let place = self.listed[bidder]
+            .checked_sub(1)
+            .map(|place| place as usize);
         if place.is_none() {
             self.shortlists.push(Shortlist::default());
             self.listed[bidder] = self.shortlists.len() as u32;

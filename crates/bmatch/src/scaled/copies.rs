@@ -1,90 +1,130 @@
-//! The copies of every object, each with a price and a holder, cheapest first.
+//! The held copies of every object, each with a price and a holder.
+//!
+//! An object with room sells a free copy at its price, and only notes the bid. Once it has none,
+//! its copies become a heap, and its price is that of the cheapest.
 
 use std::hint::select_unpredictable;
 
-use crate::adjacency::{Adjacency, offsets};
-use crate::edge_set::EdgeSet;
-use crate::memory::{large_filled, prefetch};
+use super::market::View;
+use crate::memory::{large_zeroed, prefetch};
 use crate::quota::Quota;
 
 /// Children of a node in an object's heap: one cache line, and one level for five copies.
 const ARITY: usize = 4;
 
-/// The holder of a free copy.
-const NOBODY: u32 = u32::MAX;
+/// A price offered or paid for a copy, the bidder, and the edge's position in the bidders' rows.
+pub(super) type Bid = (f64, u32, u32);
 
-/// A price offered for a copy, or paid for one.
 #[derive(Clone, Copy)]
-pub(super) struct Bid {
-    pub price: f64,
-    pub bidder: u32,
-    /// The edge's position in the bidder's rows.
-    pub edge: u32,
+struct Object {
+    /// Where its copies begin.
+    first: u32,
+    quota: Quota,
 }
 
 pub(super) struct Copies {
-    first: Vec<u32>,
-    heaps: Vec<Bid>,
+    objects: Vec<Object>,
+    bids: Vec<Bid>,
 }
 
 impl Copies {
-    /// Prices each held copy at the most that its holder would pay, and each free one at its
-    /// object's price, which then rises to that of the cheapest. A free copy past the minimum
-    /// load never costs less than 0.
-    pub fn new(rows: &Adjacency, held: &EdgeSet, values: &[f64], objects: &[Quota], prices: &mut [f64]) -> Self {
-        let first = offsets(objects.iter().map(|object| object.capacity));
-        let free = Bid { price: 0.0, bidder: NOBODY, edge: 0 };
-        let mut heaps = large_filled(free, first[objects.len()] as usize);
-        let mut next = first.clone();
-        let mut bidder = 0;
-        held.within(0..rows.edge_count()).for_each(|edge| {
-            while rows.start[bidder + 1] as usize <= edge {
-                bidder += 1;
+    /// Prices each held copy at the most that its holder would pay.
+    pub fn new(view: &mut View) -> Self {
+        /// How many held edges ahead an object is fetched.
+        const AHEAD: usize = 16;
+        let View {
+            rows,
+            held,
+            quotas: [bidders, quotas],
+            values: [values, prices],
+        } = view;
+        let mut total = 0;
+        let unfilled = |&quota: &Quota| {
+            total += quota.capacity;
+            Object {
+                first: total - quota.capacity,
+                quota: Quota { load: 0, ..quota },
             }
-            let object = rows.other[edge] as usize;
-            let price = (rows.gain[edge] - values[bidder]).max(prices[object]);
-            heaps[next[object] as usize] = Bid { price, bidder: bidder as u32, edge: edge as u32 };
-            next[object] += 1;
-        });
-        for (object, (quota, price)) in objects.iter().zip(prices).enumerate() {
-            let heap = &mut heaps[first[object] as usize..first[object + 1] as usize];
-            for (copy, place) in (quota.load..).zip(&mut heap[quota.load as usize..]) {
-                place.price = if copy < quota.minimum { *price } else { price.max(0.0) };
-            }
-            if quota.load > 0 {
-                for parent in (0..(heap.len() - 1).div_ceil(ARITY)).rev() {
-                    sink(heap, parent, heap[parent]);
+        };
+        let objects = quotas.iter().map(unfilled).collect();
+        let mut copies = Self {
+            objects,
+            bids: large_zeroed((0.0, 0, 0), total as usize),
+        };
+
+        let mut edges = held.within(0..rows.edge_count());
+        let mut ahead = held.within(0..rows.edge_count()).skip(AHEAD);
+        for (bidder, (quota, value)) in (0..).zip(bidders.iter().zip(&**values)) {
+            for edge in edges.by_ref().take(quota.load as usize) {
+                if let Some(later) = ahead.next() {
+                    copies.prefetch_copies(rows.other[later] as usize);
                 }
-                *price = heap[0].price;
+                let object = rows.other[edge] as usize;
+                let Object { first, quota } = &mut copies.objects[object];
+                let price = (rows.gain[edge] - value).max(prices[object]);
+                copies.bids[(*first + quota.load) as usize] = (price, bidder, edge as u32);
+                quota.load += 1;
             }
         }
-        Self { first, heaps }
+        for (object, price) in prices.iter_mut().enumerate() {
+            copies.close_if_full(object, price);
+        }
+        copies
+    }
+
+    pub fn into_quotas(self) -> impl Iterator<Item = Quota> {
+        self.objects.into_iter().map(|object| object.quota)
     }
 
     #[inline(always)]
-    pub fn prefetch_place(&self, object: usize) {
-        prefetch(&self.first, object);
+    pub fn prefetch_object(&self, object: usize) {
+        prefetch(&self.objects, object);
     }
 
     #[inline(always)]
     pub fn prefetch_copies(&self, object: usize) {
-        let first = self.first[object] as usize;
-        prefetch(&self.heaps, first);
-        prefetch(&self.heaps, first + ARITY);
+        let Object { first, quota } = self.objects[object];
+        let next = if quota.load < quota.capacity {
+            quota.load
+        } else {
+            ARITY as u32
+        };
+        prefetch(&self.bids, first as usize);
+        prefetch(&self.bids, (first + next) as usize);
     }
 
     /// Gives the cheapest copy of an object to a bid above its `price`, which is updated. Returns
     /// the bid that lost a copy, if any. An object with no copies just learns the higher price.
     #[inline(always)]
     pub fn award(&mut self, object: usize, bid: Bid, price: &mut f64) -> Option<Bid> {
-        let heap = &mut self.heaps[self.first[object] as usize..self.first[object + 1] as usize];
-        let Some(&old) = heap.first() else {
-            *price = bid.price;
+        let Object { first, quota } = &mut self.objects[object];
+        if quota.room(*price) > 0 {
+            self.bids[(*first + quota.load) as usize] = bid;
+            quota.load += 1;
+            self.close_if_full(object, price);
+            return None;
+        }
+        let heap = &mut self.bids[*first as usize..][..quota.load as usize];
+        let Some(&loser) = heap.first() else {
+            *price = bid.0.min(quota.ceiling());
             return Some(bid);
         };
         sink(heap, 0, bid);
-        *price = heap[0].price;
-        (old.bidder != NOBODY).then_some(old)
+        *price = heap[0].0.min(quota.ceiling());
+        Some(loser)
+    }
+
+    /// Copies past an object's minimum load cost 0, so its price stays at that until they are held.
+    #[inline(always)]
+    fn close_if_full(&mut self, object: usize, price: &mut f64) {
+        let Object { first, quota } = self.objects[object];
+        if quota.load > 0 && quota.room(*price) == 0 {
+            let heap = &mut self.bids[first as usize..][..quota.load as usize];
+            for parent in (0..(heap.len() - 1).div_ceil(ARITY)).rev() {
+                sink(heap, parent, heap[parent]);
+            }
+            *price = heap[0].0.min(quota.ceiling());
+        }
     }
 }
 
@@ -95,15 +135,22 @@ fn sink(heap: &mut [Bid], mut hole: usize, bid: Bid) {
     while ARITY * hole < last {
         let child = |index: usize| {
             let place = (ARITY * hole + index).min(last);
-            (place, heap[place].price)
+            (place, heap[place].0)
         };
-        let cheaper = |a: (usize, f64), b: (usize, f64)| select_unpredictable(b.1 < a.1, b, a);
+        let cheaper = |a: (usize, f64), b: (usize, f64)| {
+            (
+                select_unpredictable(b.1 < a.1, b.0, a.0),
+                if b.1 < a.1 { b.1 } else { a.1 },
+            )
+        };
         let (place, price) = cheaper(cheaper(child(1), child(2)), cheaper(child(3), child(4)));
-        if price >= bid.price {
+        // Without a branch on the comparison, a bid that stays where it is rewrites its own place.
+        let sinks = price < bid.0;
+        heap[hole] = heap[place];
+        hole = select_unpredictable(sinks, place, hole);
+        if ARITY * place >= last || !sinks {
             break;
         }
-        heap[hole] = heap[place];
-        hole = place;
     }
     heap[hole] = bid;
 }

@@ -1,9 +1,6 @@
 //! The main loop: phases of shrinking slack, until the audit meets the request.
 
-use std::borrow::Cow;
-
 use super::doubt::{self, Doubt};
-use super::knob; // DEBUG
 use super::market::Market;
 use super::schedule::{Schedule, meets};
 use super::{Context, opening, phase};
@@ -11,7 +8,7 @@ use crate::Problem;
 use crate::certificate::{Answer, Audit, Pairing};
 
 /// Edges in doubt to keep for each vertex, at first. Much fewer leave too few paths between them.
-const DENSITY: usize = 5;
+const DENSITY: usize = 4;
 
 pub(super) struct Descent<'a, 'c, 'w> {
     problem: &'a Problem,
@@ -21,27 +18,34 @@ pub(super) struct Descent<'a, 'c, 'w> {
     density: usize,
     /// The answer with the smallest gap so far, in case of a stop.
     best: Option<Answer>,
-    t: std::time::Instant, // DEBUG
 }
 
 impl<'a, 'c, 'w> Descent<'a, 'c, 'w> {
     pub fn new(problem: &'a Problem, epsilon: f64, context: &'a mut Context<'c, 'w>) -> Self {
         let schedule = Schedule::new(problem, epsilon);
-        Self { problem, epsilon, context, schedule, density: knob("DENS", DENSITY as f64) as usize, best: None,
-            t: std::time::Instant::now(), // DEBUG
+        Self {
+            problem,
+            epsilon,
+            context,
+            schedule,
+            density: DENSITY,
+            best: None,
         }
     }
 
     /// The answer, unless the solve is stopped before the minimum loads are met.
     pub fn run(mut self) -> Option<Answer> {
-        let rows = Cow::Borrowed(&self.problem.rows);
-        let mut market = Market::new(rows, Pairing::empty(self.problem), self.context.machine);
+        let mut market = Market::of(self.problem, self.context.machine);
         opening::open(self.problem, &mut market, &mut self.schedule, self.context);
         let mut audit = market.review(self.problem.integral);
         loop {
-            if knob("V", 0.0) > 0.0 { eprintln!("  root gap {:.2e} failures {} {:?}", audit.gap(), audit.failures, self.t.elapsed()); } // DEBUG
-            if !self.context.watch.stopped() && (meets(&audit, self.epsilon) || self.schedule.is_spent(&audit)) {
-                return Some(Answer { pairing: market.pairing, audit });
+            if !self.context.watch.stopped()
+                && (meets(&audit, self.epsilon) || self.schedule.is_spent(&audit))
+            {
+                return Some(Answer {
+                    pairing: market.pairing,
+                    audit,
+                });
             }
             self.offer(&market.pairing, audit);
             if self.context.watch.stopped() {
@@ -72,15 +76,16 @@ impl<'a, 'c, 'w> Descent<'a, 'c, 'w> {
         phase::with_slack(market, &self.schedule, self.context);
         let after = market.review(self.problem.integral);
         self.schedule.compare(&audit, &after);
-        if knob("V", 0.0) > 0.0 { eprintln!("    m {} d {:.1e} slackness {:.2e} failures {} {:?}", market.rows.edge_count(), self.schedule.slack.share, after.slackness, after.failures, self.t.elapsed()); } // DEBUG
         after
     }
 
     /// Runs phases on the edges in doubt until they meet the request or can be narrowed again,
     /// and audits the whole. If edges were wrongly set aside, the next attempt keeps more.
     fn resolve(&mut self, mut doubt: Doubt, whole: &mut Market, audit: Audit) -> Audit {
-        if knob("V", 0.0) > 0.0 { eprintln!("    narrowed to {} {:?}", doubt.market.rows.edge_count(), self.t.elapsed()); } // DEBUG
-        let (schedule, scale) = (self.schedule.clone(), audit.weight.abs().max(audit.bound.abs()));
+        let (schedule, scale) = (
+            self.schedule.clone(),
+            audit.weight.abs().max(audit.bound.abs()),
+        );
         let mut part = audit;
         loop {
             let earlier = doubt.market.pairing.clone();
@@ -89,14 +94,17 @@ impl<'a, 'c, 'w> Descent<'a, 'c, 'w> {
                 doubt.market.pairing = earlier;
                 break;
             }
-            let enough = part.optimal || part.slackness <= self.epsilon * scale || self.schedule.is_spent(&part);
+            let enough = part.optimal
+                || part.slackness <= self.epsilon * scale
+                || self.schedule.is_spent(&part);
             if enough || doubt::radius(&doubt.market, self.schedule.slack, self.density).is_some() {
                 break;
             }
             if self.context.watch.wants_news() {
                 let mut pairing = whole.pairing.clone();
                 doubt.settle(&mut pairing);
-                let Answer { pairing, audit } = Answer::new(self.problem, pairing, self.context.machine);
+                let Answer { pairing, audit } =
+                    Answer::new(self.problem, pairing, self.context.machine);
                 self.offer(&pairing, audit);
             }
         }
@@ -104,9 +112,9 @@ impl<'a, 'c, 'w> Descent<'a, 'c, 'w> {
         let before = whole.pairing.clone();
         doubt.settle(&mut whole.pairing);
         let mut after = whole.audit(self.problem.integral);
-        let missed = after.slackness > 2.0 * part.slackness || (part.failures == 0 && after.failures > 0);
+        let missed =
+            after.slackness > 2.0 * part.slackness || (part.failures == 0 && after.failures > 0);
         if missed && !meets(&after, self.epsilon) {
-            if knob("V", 0.0) > 0.0 { eprintln!("    MISS {:.2e} failures {}", after.slackness, after.failures); } // DEBUG
             (self.schedule, self.density) = (schedule, self.density.saturating_mul(3));
             after = whole.review(self.problem.integral);
             if after.slackness > audit.slackness {
@@ -118,13 +126,20 @@ impl<'a, 'c, 'w> Descent<'a, 'c, 'w> {
 
     /// Keeps and reports an answer if it is the best so far.
     fn offer(&mut self, pairing: &Pairing, audit: Audit) {
-        let better = self.best.as_ref().is_none_or(|best| audit.slackness < best.audit.slackness);
+        let better = self
+            .best
+            .as_ref()
+            .is_none_or(|best| audit.slackness < best.audit.slackness);
         if better && pairing.meets_minimums() {
-            self.best = Some(Answer { pairing: pairing.clone(), audit });
-            let [weight, bound] = [audit.weight, audit.bound].map(|gain| self.problem.oriented(gain));
+            self.best = Some(Answer {
+                pairing: pairing.clone(),
+                audit,
+            });
+            let [weight, bound] =
+                [audit.weight, audit.bound].map(|gain| self.problem.oriented(gain));
             if self.context.reports {
-self.context.watch.improved(weight, bound);
-}
+                self.context.watch.improved(weight, bound);
+            }
         }
     }
 }

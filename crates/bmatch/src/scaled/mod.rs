@@ -1,7 +1,7 @@
 //! The production auction: any requested gap, or the optimum.
 //!
 //! **State.** A matching and a dual value for each vertex. For a slack `d`, a held edge has
-//! `y(i) + y(j) <= w` and any other has `y(i) + y(j) >= w - d |w|`. A vertex whose value asks for
+//! `y(i) + y(j) <= w` and any other has `y(i) + y(j) >= w - d (|w| + base)`. A vertex whose value asks for
 //! more edges than it has is *short*. With nobody short and no slack, the matching is optimal.
 //!
 //! **Steps.** [`opening`] finds a first matching at a coarse slack. Each later [`phase`] drops the
@@ -30,6 +30,7 @@ mod shortlist;
 mod slack;
 #[cfg(test)]
 mod tests;
+mod thinned;
 mod weights;
 
 use crate::certificate::{Answer, Pairing};
@@ -37,10 +38,6 @@ use crate::machine::Machine;
 use crate::watch::Watch;
 use crate::{Counts, Problem, Solution, SolveError, feasibility};
 use descent::Descent;
-
-fn knob(name: &str, default: f64) -> f64 { // DEBUG
-    std::env::var(name).ok().map_or(default, |v| v.parse().unwrap()) // DEBUG
-} // DEBUG
 
 /// What every step of one solve shares.
 struct Context<'a, 'w> {
@@ -51,6 +48,16 @@ struct Context<'a, 'w> {
     watch: &'a mut Watch<'w>,
 }
 
+impl Context<'_, '_> {
+    /// Works on a problem of the solver's own making, whose weights would mean nothing to the user.
+    fn quietly<R>(&mut self, work: impl FnOnce(&mut Self) -> R) -> R {
+        let reports = std::mem::replace(&mut self.reports, false);
+        let result = work(self);
+        self.reports = reports;
+        result
+    }
+}
+
 pub(crate) fn solve(
     problem: &Problem,
     epsilon: f64,
@@ -59,8 +66,15 @@ pub(crate) fn solve(
 ) -> Result<Solution, SolveError> {
     // An auction with no feasible matching would never end.
     feasibility::decide(problem, watch)?;
-    let mut context = Context { machine, counts: Counts::default(), reports: true, watch };
-    let mut answer: Answer = Descent::new(problem, epsilon, &mut context).run().ok_or(SolveError::NoAnswerYet)?;
+    let mut context = Context {
+        machine,
+        counts: Counts::default(),
+        reports: true,
+        watch,
+    };
+    let mut answer = Descent::new(problem, epsilon, &mut context)
+        .run()
+        .ok_or(SolveError::NoAnswerYet)?;
     if problem.has_minimums() {
         answer = precision::restore(problem, answer, epsilon, &mut context);
         answer = without_worthless_edges(problem, answer, machine);
@@ -72,7 +86,14 @@ pub(crate) fn solve(
 /// Drops each edge that gains nothing, unless one of its ends needs it. Minimum loads can leave
 /// such an edge behind, when the vertex that took it has since been given others.
 fn without_worthless_edges(problem: &Problem, mut answer: Answer, machine: Machine) -> Answer {
-    let (rows, Pairing { held, quotas: [lefts, rights], .. }) = (&problem.rows, &mut answer.pairing);
+    let (
+        rows,
+        Pairing {
+            held,
+            quotas: [lefts, rights],
+            ..
+        },
+    ) = (&problem.rows, &mut answer.pairing);
     let mut dropped = Vec::new();
     for (left, quota) in lefts.iter_mut().enumerate() {
         for edge in held.within(rows.row(left)) {
@@ -84,5 +105,9 @@ fn without_worthless_edges(problem: &Problem, mut answer: Answer, machine: Machi
         }
     }
     dropped.iter().for_each(|&edge| held.remove(edge));
-    if dropped.is_empty() { answer } else { Answer::new(problem, answer.pairing, machine) }
+    if dropped.is_empty() {
+        answer
+    } else {
+        Answer::new(problem, answer.pairing, machine)
+    }
 }

@@ -2,7 +2,6 @@
 
 use super::Context;
 use super::auction::{Auction, Ending, Rules};
-use super::knob; // DEBUG
 use super::market::Market;
 use super::paths::Search;
 use super::repair::repair;
@@ -14,20 +13,23 @@ use crate::Side;
 /// edge is a sentinel would pay the sentinel's price, and drown the light edges in rounding.
 const REACH: f64 = 100.0;
 
+/// Centring moves a price by at most this many slacks, since edges set aside may lie beyond.
+const CENTRING: f64 = 30.0;
+
 /// Passes' worth of work that an auction may do without halving its queue.
 const PATIENCE: usize = 32;
 
 /// Passes over the market's edges that an exact phase may cost, unless it is forced.
 const EXACT_BUDGET: usize = 8;
 
-pub(super) fn rules(market: &Market, schedule: &Schedule) -> Rules {
+pub(super) fn rules(size: usize, schedule: &Schedule) -> Rules {
     let slack = schedule.slack;
     Rules {
         slack,
-        reach: slack.with_share((knob("REACH", REACH) * slack.share).min(1.0)),
-        leftover: schedule.leftover,
-        size: market.size(),
-        patience: knob("PAT", PATIENCE as f64) as usize,
+        reach: slack.with_share((REACH * slack.share).min(1.0)),
+        allowance: schedule.allowance,
+        size,
+        patience: PATIENCE,
         budget: usize::MAX,
     }
 }
@@ -36,53 +38,69 @@ pub(super) fn rules(market: &Market, schedule: &Schedule) -> Rules {
 pub(super) fn with_slack(market: &mut Market, schedule: &Schedule, context: &mut Context) {
     centre(market, schedule.slack);
     repair(market, schedule.slack);
-    serve_both_sides(market, rules(market, schedule), context);
-}
-
-/// The left side's pass can leave right vertices short. Their pass leaves nobody short.
-pub(super) fn serve_both_sides(market: &mut Market, rules: Rules, context: &mut Context) {
+    // The left side's pass can leave right vertices short. Their pass leaves nobody short.
     for side in Side::BOTH {
-        serve(market, side, rules, context);
+        serve(market, side, rules(market.size(), schedule), context);
     }
 }
 
 /// Bids, and after each stall lets shortest paths work for as long as the bids did. So a pass
 /// costs at most a few times what the better of the two would.
 pub(super) fn serve(market: &mut Market, side: Side, rules: Rules, context: &mut Context) {
-    while !context.watch.stopped() && market.shortfall(side) > rules.leftover {
-        let Ending::Stalled(work) = market.view(side, |view| Auction::new(view, rules).run(context)) else {
+    while !context.watch.stopped() && needs_pass(market, side, &rules) {
+        let Ending::Stalled(work) = market.view(side, |view| {
+            Auction::hold(view, |auction| auction.run(&rules, context))
+        }) else {
             return;
         };
         market.crossing(|crossing| Search::new(crossing).serve(side, work, context));
     }
 }
 
+pub(super) fn needs_pass(market: &Market, side: Side, rules: &Rules) -> bool {
+    let forgiven = || rules.forgives(market.arrears(side), market.arrears(side.opposite()));
+    market.has_short(side) && !(rules.allowance > 0.0 && forgiven())
+}
+
 /// Removes all slack by shortest paths. False if that ran over its budget.
 pub(super) fn exact(market: &mut Market, exact: Exact, context: &mut Context) -> bool {
-    if let Some(slack) = exact.centre { centre(market, slack); }
+    if let Some(slack) = exact.centre {
+        centre(market, slack);
+    }
     if let Some(grain) = exact.grain {
         let values = market.pairing.values.iter_mut().flatten();
         values.for_each(|value| *value = (*value / grain).round() * grain);
     }
-    repair(market, Slack { share: 0.0, base: 0.0 });
-    if Side::BOTH.iter().all(|&side| market.shortfall(side) == 0) {
+    repair(
+        market,
+        Slack {
+            share: 0.0,
+            base: 0.0,
+        },
+    );
+    if !Side::BOTH.iter().any(|&side| market.has_short(side)) {
         return true;
     }
-    let size = market.size();
-    let budget = if exact.forced { usize::MAX } else { knob("EXB", EXACT_BUDGET as f64) as usize * size };
+    let budget = if exact.forced {
+        usize::MAX
+    } else {
+        EXACT_BUDGET * market.size()
+    };
     market.crossing(|crossing| {
         let mut search = Search::new(crossing);
-        Side::BOTH.iter().all(|&side| search.serve(side, budget, context))
+        Side::BOTH
+            .iter()
+            .all(|&side| search.serve(side, budget, context))
     })
 }
 
 /// Bids leave each price as high as it can be, where any rise in a bidder's value would cost it
 /// the edge. From the middle of its range, most edges survive.
 fn centre(market: &mut Market, slack: Slack) {
-    let reach = slack.with_share(knob("CR", 30.0) * slack.share);
+    let reach = slack.with_share(CENTRING * slack.share);
     let mid = |value: f64, low: f64, high: f64| {
         let (value, reach) = (value.clamp(low, high), reach.of(value));
         0.5 * (low.max(value - reach) + high.min(value + reach))
     };
-    for k in (0..knob("C", 1.0) as usize).rev() { market.choose_values(if k % 2 == 0 { Side::Right } else { Side::Left }, mid); }
+    market.choose_values(Side::Right, mid);
 }

@@ -3,8 +3,6 @@
 //! Only minimum loads let values dwarf the edges between them: one end is hugely positive, the
 //! other hugely negative, and their rounding errors exceed the differences between light edges.
 
-use std::borrow::Cow;
-
 use super::descent::Descent;
 use super::market::Market;
 use super::schedule::{Exact, MOST_EXACT_PHASES, meets};
@@ -21,9 +19,18 @@ const HUGE_SHARE: f64 = 1e-6;
 /// How many tiers of huge values are taken out, one after another.
 const MOST_TIERS: u32 = 4;
 
-pub(super) fn restore(problem: &Problem, answer: Answer, epsilon: f64, context: &mut Context) -> Answer {
+pub(super) fn restore(
+    problem: &Problem,
+    answer: Answer,
+    epsilon: f64,
+    context: &mut Context,
+) -> Answer {
     let answer = deflate(problem, answer, epsilon, context);
-    if epsilon > 0.0 && meets(&answer.audit, epsilon) { answer } else { sharpen(problem, answer, MOST_TIERS, context) }
+    if epsilon > 0.0 && meets(&answer.audit, epsilon) {
+        answer
+    } else {
+        sharpen(problem, answer, MOST_TIERS, context)
+    }
 }
 
 /// If rounding keeps the bound from meeting the request, the values may be larger than they need be.
@@ -32,19 +39,32 @@ fn deflate(problem: &Problem, answer: Answer, epsilon: f64, context: &mut Contex
         return answer;
     }
     let least = with_least_values(problem, context);
-    least.filter(|least| least.audit.slackness < answer.audit.slackness).unwrap_or(answer)
+    least
+        .filter(|least| least.audit.slackness < answer.audit.slackness)
+        .unwrap_or(answer)
 }
 
 /// Solves by shortest paths alone. That is slow, but no value grows more than it must.
 fn with_least_values(problem: &Problem, context: &mut Context) -> Option<Answer> {
-    let mut market = Market::new(Cow::Borrowed(&problem.rows), Pairing::empty(problem), context.machine);
+    let mut market = Market::of(problem, context.machine);
     for _ in 0..MOST_EXACT_PHASES {
-        if !phase::exact(&mut market, Exact { grain: None, forced: true, centre: None }, context) {
+        if !phase::exact(
+            &mut market,
+            Exact {
+                grain: None,
+                forced: true,
+                centre: None,
+            },
+            context,
+        ) {
             return None;
         }
         let audit = market.audit(problem.integral);
         if audit.failures == 0 {
-            return Some(Answer { pairing: market.pairing, audit });
+            return Some(Answer {
+                pairing: market.pairing,
+                audit,
+            });
         }
     }
     None
@@ -56,18 +76,37 @@ fn sharpen(problem: &Problem, answer: Answer, tiers: u32, context: &mut Context)
     if tiers == 0 || context.watch.stopped() || !is_blurred(problem, &answer) {
         return answer;
     }
-    let largest = answer.pairing.values.iter().flatten().fold(0.0, |largest, value| value.abs().max(largest));
+    let largest = answer
+        .pairing
+        .values
+        .iter()
+        .flatten()
+        .fold(0.0, |largest, value| value.abs().max(largest));
     // A value above the gap fixes its vertex's load in every optimal matching.
     let least = (HUGE_SHARE * largest).max(2.0 * answer.audit.slackness);
-    let huge_part = |values: &Vec<f64>| values.iter().map(|&value| if value.abs() > least { value } else { 0.0 }).collect();
+    let huge_part = |values: &Vec<f64>| {
+        values
+            .iter()
+            .map(|&value| if value.abs() > least { value } else { 0.0 })
+            .collect()
+    };
     let huge: [Vec<f64>; 2] = answer.pairing.values.each_ref().map(huge_part);
-    let Some(rest) = remainder(problem, &answer.pairing, &huge) else { return answer };
+    let Some(rest) = remainder(problem, &answer.pairing, &huge) else {
+        return answer;
+    };
 
-    // The remainder's weights would mean nothing to the user.
-    context.reports = false;
-    let solved = Descent::new(&rest, 0.0, context).run();
-    let solved = solved.map(|solved| sharpen(&rest, deflate(&rest, solved, 0.0, context), tiers - 1, context));
-    let Some(solved) = solved.filter(|_| !context.watch.stopped()) else { return answer };
+    let solved = context.quietly(|context| {
+        let solved = Descent::new(&rest, 0.0, context).run()?;
+        Some(sharpen(
+            &rest,
+            deflate(&rest, solved, 0.0, context),
+            tiers - 1,
+            context,
+        ))
+    });
+    let Some(solved) = solved.filter(|_| !context.watch.stopped()) else {
+        return answer;
+    };
     let mut pairing = Pairing::of(problem, solved.pairing.held);
     pairing.values = answer.pairing.values;
     let with_old_values = Answer::new(problem, pairing.clone(), context.machine);
@@ -77,8 +116,13 @@ fn sharpen(problem: &Problem, answer: Answer, tiers: u32, context: &mut Context)
     }
     let with_new_values = Answer::new(problem, pairing, context.machine);
     let prefer_old = !with_new_values.audit.optimal
-        && (with_old_values.audit.optimal || with_old_values.audit.slackness < with_new_values.audit.slackness);
-    if prefer_old { with_old_values } else { with_new_values }
+        && (with_old_values.audit.optimal
+            || with_old_values.audit.slackness < with_new_values.audit.slackness);
+    if prefer_old {
+        with_old_values
+    } else {
+        with_new_values
+    }
 }
 
 fn is_blurred(problem: &Problem, answer: &Answer) -> bool {
@@ -87,23 +131,45 @@ fn is_blurred(problem: &Problem, answer: &Answer) -> bool {
         return false;
     }
     let typical = weights::typical_gain(rows);
-    answer.pairing.held.within(0..rows.edge_count()).any(|edge| {
-        let gain = if rows.gain[edge] == 0.0 { typical } else { rows.gain[edge].abs() };
-        answer.pairing.values[1][rows.other[edge] as usize].abs() > DWARFING * gain
-    })
+    answer
+        .pairing
+        .held
+        .within(0..rows.edge_count())
+        .any(|edge| {
+            let gain = if rows.gain[edge] == 0.0 {
+                typical
+            } else {
+                rows.gain[edge].abs()
+            };
+            answer.pairing.values[1][rows.other[edge] as usize].abs() > DWARFING * gain
+        })
 }
 
 /// The problem less the `huge` values, whose vertices keep the loads that they have.
 fn remainder(problem: &Problem, pairing: &Pairing, huge: &[Vec<f64>; 2]) -> Option<Problem> {
     let edges = problem.edges().map(|edge| {
         let (partial, error) = two_sum(problem.oriented(edge.weight), -huge[0][edge.left as usize]);
-        (edge.left, edge.right, (partial - huge[1][edge.right as usize]) + error)
+        (
+            edge.left,
+            edge.right,
+            (partial - huge[1][edge.right as usize]) + error,
+        )
     });
-    let mut builder = Problem::builder(huge[0].len(), huge[1].len()).edges(edges).threads(1);
+    let mut builder = Problem::builder(huge[0].len(), huge[1].len())
+        .edges(edges)
+        .threads(1);
     for side in Side::BOTH {
-        let vertices = pairing.quotas[side as usize].iter().zip(&huge[side as usize]);
+        let vertices = pairing.quotas[side as usize]
+            .iter()
+            .zip(&huge[side as usize]);
         let (minimums, capacities): (Vec<u32>, Vec<u32>) = vertices
-            .map(|(quota, &huge)| if huge == 0.0 { (quota.minimum, quota.capacity) } else { (quota.load, quota.load) })
+            .map(|(quota, &huge)| {
+                if huge == 0.0 {
+                    (quota.minimum, quota.capacity)
+                } else {
+                    (quota.load, quota.load)
+                }
+            })
             .unzip();
         builder = builder.minimum(side, minimums).capacity(side, capacities);
     }

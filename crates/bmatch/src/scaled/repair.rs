@@ -26,11 +26,23 @@ struct Changes {
 pub(super) fn repair(market: &mut Market, slack: Slack) -> usize {
     let (rows, machine) = (&*market.rows, market.machine);
     let changes = machine.threads.map(rows.pieces(), |piece| {
-        vectorised!(machine.instructions, |lanes| find(lanes, rows, &market.pairing, slack, piece))
+        vectorised!(machine.instructions, |lanes| find(
+            lanes,
+            rows,
+            &market.pairing,
+            slack,
+            piece
+        ))
     });
-    let Pairing { held, quotas, values } = &mut market.pairing;
+    let Pairing {
+        held,
+        quotas,
+        values,
+    } = &mut market.pairing;
     for part in &changes {
-        part.values.iter().for_each(|&(left, value)| values[0][left as usize] = value);
+        part.values
+            .iter()
+            .for_each(|&(left, value)| values[0][left as usize] = value);
         for &(left, edge) in &part.drops {
             held.remove(edge as usize);
             quotas[0][left as usize].load -= 1;
@@ -41,7 +53,13 @@ pub(super) fn repair(market: &mut Market, slack: Slack) -> usize {
 }
 
 #[inline(always)]
-fn find<L: Lanes>(lanes: L, rows: &Adjacency, pairing: &Pairing, slack: Slack, vertices: Range<usize>) -> Changes {
+fn find<L: Lanes>(
+    lanes: L,
+    rows: &Adjacency,
+    pairing: &Pairing,
+    slack: Slack,
+    vertices: Range<usize>,
+) -> Changes {
     let mut changes = Changes::default();
     let rounding = lanes.splat(ROUNDING);
     for left in vertices {
@@ -75,9 +93,13 @@ fn find<L: Lanes>(lanes: L, rows: &Adjacency, pairing: &Pairing, slack: Slack, v
         for offset in row.offsets() {
             let (block, held) = (row.block(lanes, offset), row.members(&pairing.held, offset));
             let noise = block.gain.abs().max(block.price.abs()).mul(rounding);
-            let unmet = lanes.splat(value).greater(block.gain.sub(block.price).add(noise));
+            let unmet = lanes
+                .splat(value)
+                .greater(block.gain.sub(block.price).add(noise));
             for lane in ones(u64::from(unmet & block.valid & held)) {
-                changes.drops.push((left as u32, (row.first + offset + lane) as u32));
+                changes
+                    .drops
+                    .push((left as u32, (row.first + offset + lane) as u32));
             }
         }
     }

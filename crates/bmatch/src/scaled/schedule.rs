@@ -1,10 +1,13 @@
 //! Chooses each phase from the audit of the one before.
 
-use super::knob; // DEBUG
 use super::slack::Slack;
-use super::weights;
+use super::weights::{self, HeldGains};
 use crate::certificate::Audit;
 use crate::{Problem, Side};
+
+/// The opening's share for the optimum, and the most that it starts with or is raised from.
+const USUAL_SHARE: f64 = 0.015;
+const COARSEST_SHARE: f64 = 0.2;
 
 /// Below this share, bids move prices by little more than rounding, and paths must finish.
 const FINEST_SHARE: f64 = 1e-13;
@@ -13,7 +16,16 @@ const FINEST_SHARE: f64 = 1e-13;
 pub(super) const MOST_EXACT_PHASES: u32 = 64;
 
 /// The share of the requested gap that a pass may leave to bidders that it has not served.
-const LEFTOVER_SHARE: f64 = 0.3;
+const LEFTOVER_SHARE: f64 = 0.55;
+
+/// The most that one phase divides the slack by.
+const SHRINKAGE: f64 = 10.0;
+
+/// An exact phase is first tried when at most one edge fails for this many vertices.
+const VERTICES_PER_FAILURE: usize = 32;
+
+/// Rounding to the grain is tried once the slack is this share of it.
+const SLACK_PER_GRAIN: f64 = 0.05;
 
 pub(super) fn meets(audit: &Audit, epsilon: f64) -> bool {
     audit.optimal || (epsilon > 0.0 && audit.gap() <= epsilon)
@@ -34,9 +46,11 @@ pub(super) struct Exact {
 pub(super) struct Schedule {
     /// The slack of the latest phase of bids.
     pub slack: Slack,
-    /// How many edges a pass may leave its bidders short.
-    pub leftover: usize,
-    epsilon: f64,
+    /// What the vertices that a phase leaves short may add to the gap.
+    pub allowance: f64,
+    /// That allowance, as a share of the optimum.
+    spare: f64,
+    pub epsilon: f64,
     grain: Option<f64>,
     /// An exact phase is worth trying when no more edges than this fail.
     few: usize,
@@ -52,20 +66,59 @@ impl Schedule {
         let typical = weights::typical_gain(&problem.rows);
         let grain = weights::grain(&problem.rows, typical);
         // The gap after a phase is about the square of its share, times 1 to 10.
-        let share = (knob("DK", 0.4) * epsilon.sqrt()).clamp(knob("DMIN", 0.015), 0.2);
-        let [left, right] = Side::BOTH.map(|side| problem.total_capacity(side));
-        let spare = if problem.has_minimums() { 0.0 } else { knob("LEFT", LEFTOVER_SHARE) * epsilon };
+        let direct = (0.3 * epsilon.sqrt()).min(COARSEST_SHARE);
+        let share = if direct > 0.5 * USUAL_SHARE {
+            direct
+        } else {
+            USUAL_SHARE
+        };
+        let spare = if problem.has_minimums() {
+            0.0
+        } else {
+            LEFTOVER_SHARE * epsilon
+        };
         let vertices = problem.vertex_count(Side::Left) + problem.vertex_count(Side::Right);
         Self {
-            slack: Slack { share, base: if problem.has_minimums() { typical } else { 0.0 } },
-            leftover: (spare * left.min(right) as f64) as usize,
+            slack: Slack {
+                share,
+                base: if problem.has_minimums() { typical } else { 0.0 },
+            },
+            allowance: 0.0,
+            spare,
             epsilon,
             grain,
-            few: vertices / knob("FEW", 32.0) as usize + 8,
+            few: vertices / VERTICES_PER_FAILURE + 8,
             steady: false,
-            rounding_share: grain.map_or(0.0, |grain| knob("GR", 0.05) * grain / typical),
+            rounding_share: grain.map_or(0.0, |grain| SLACK_PER_GRAIN * grain / typical),
             exact_phases: 0,
         }
+    }
+
+    /// Fits the slack and the allowance to a first matching.
+    ///
+    /// From here on, half the slack is the same for all edges. Light edges add little to the gap,
+    /// and settling them more finely than their heavy neighbours' prices move would be wasted.
+    pub fn fit(&mut self, held: HeldGains) {
+        self.allowance = self.spare * held.total;
+        self.slack = Slack {
+            share: 0.5 * self.slack.share,
+            base: self.slack.base.max(held.scale),
+        };
+    }
+
+    /// Makes the opening's slack coarser. False if it is as coarse as is useful.
+    pub fn coarsen(&mut self) -> bool {
+        let room = self.slack.share < COARSEST_SHARE;
+        if room {
+            self.slack.share *= 3.0;
+        }
+        room
+    }
+
+    /// Goes on from the solution of a sample of the edges, which is finer than most openings.
+    pub fn follow_sample(&mut self, held: HeldGains) {
+        self.slack.share = USUAL_SHARE;
+        self.fit(held);
     }
 
     /// The exact phase to try next, if one looks cheaper than more bids. `gap` is the whole
@@ -75,13 +128,21 @@ impl Schedule {
         let rounds = self.slack.share < self.rounding_share;
         let near = gap < 10.0 * self.epsilon && self.exact_phases == 0;
         let cheap = audit.failures <= self.few || self.steady || rounds;
-        (forced || (cheap && !near)).then_some(Exact { grain: self.grain.filter(|_| rounds), forced, centre: (self.exact_phases == 0 && !rounds && knob("CX", 1.0) > 0.0).then_some(self.slack) })
+        (forced || (cheap && !near)).then_some(Exact {
+            grain: self.grain.filter(|_| rounds),
+            forced,
+            centre: (self.exact_phases == 0 && !rounds).then_some(self.slack),
+        })
     }
 
     /// Notes how an exact phase went. After one that ran over, the next must look easier.
     pub fn tried(&mut self, exact: Exact, audit: &Audit, finished: bool) {
         if exact.grain.is_some() {
-            self.rounding_share = if finished { 0.0 } else { self.slack.share / 10.0 };
+            self.rounding_share = if finished {
+                0.0
+            } else {
+                self.slack.share / 10.0
+            };
         }
         if finished {
             self.exact_phases += 1;
@@ -94,8 +155,12 @@ impl Schedule {
     /// Shrinks the slack for a phase of bids: by just enough if the request is near.
     pub fn shrink(&mut self, gap: f64) {
         let enough = 0.7 * (self.epsilon / gap).powf(0.7);
-        self.slack.share *= enough.max(1.0 / knob("F", 8.0)).min(0.6);
-        self.leftover /= 2;
+        self.slack.share *= if self.epsilon > 0.0 && gap > 0.0 {
+            enough.clamp(1.0 / SHRINKAGE, 0.6)
+        } else {
+            1.0 / SHRINKAGE
+        };
+        self.allowance *= 0.7;
     }
 
     pub fn compare(&mut self, before: &Audit, after: &Audit) {

@@ -51,7 +51,11 @@ impl Shortlist {
     /// go stale before they repay their making, and the wait between them doubles.
     pub fn renew(&mut self) -> bool {
         if self.is_drawn() {
-            self.patience = if self.uses <= 2 { (2 * self.patience + 1).min(63) } else { 0 };
+            self.patience = if self.uses <= 2 {
+                (2 * self.patience + 1).min(63)
+            } else {
+                0
+            };
             self.wait = self.patience;
             self.edges.clear();
         }
@@ -62,9 +66,19 @@ impl Shortlist {
 
     /// Lists the best of a row that `utilities` has just read: `wanted`, and some to spare.
     #[inline(always)]
-    pub fn draw<L: Lanes>(&mut self, lanes: L, row: &Row, utilities: &mut Utilities, wanted: usize, seed: u32) {
+    pub fn draw<L: Lanes>(
+        &mut self,
+        lanes: L,
+        row: &Row,
+        utilities: &mut Utilities,
+        wanted: usize,
+        seed: u32,
+    ) {
         let open = utilities.count_above(lanes, f64::NEG_INFINITY);
-        let cut = utilities.cut(lanes, (2 * wanted + row.len().isqrt() / 2 + 8).min(open).max(1));
+        let cut = utilities.cut(
+            lanes,
+            (2 * wanted + row.len().isqrt() / 2 + 8).min(open).max(1),
+        );
         utilities.pick(lanes, cut, seed, &mut self.edges);
         self.edges.truncate(open);
         self.other.clear();

@@ -2,11 +2,11 @@
 
 use crate::simd::Lanes;
 
-/// A share of each edge's own scale, so that light edges are settled as finely as heavy ones.
+/// A share of each edge's own scale, so that one slack suits weights of any range.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slack {
     pub share: f64,
-    /// Added to every gain's magnitude. It is 0 unless minimum loads make edges of gain 0 matter.
+    /// Added to every gain's magnitude. Edges of gain 0 need it, where minimum loads take them.
     pub base: f64,
 }
 
@@ -18,7 +18,8 @@ impl Slack {
 
     #[inline(always)]
     pub fn of_lanes<L: Lanes>(self, gain: L) -> L {
-        gain.splat(self.share).mul(gain.abs().add(gain.splat(self.base)))
+        gain.splat(self.share)
+            .mul(gain.abs().add(gain.splat(self.base)))
     }
 
     pub fn with_share(self, share: f64) -> Self {

@@ -20,16 +20,30 @@ fn every_instruction_set_gives_the_same_solution() {
                 edges.push((left, right, (random.random::<f64>() * levels).ceil() / 7.0));
             }
         }
-        let builder = Problem::builder(150, 150).edges(edges).capacity(Side::Left, capacity);
+        let builder = Problem::builder(150, 150)
+            .edges(edges)
+            .capacity(Side::Left, capacity);
         let problem = builder.capacity(Side::Right, capacity).build().unwrap();
         for epsilon in [0.01, 0.0] {
             let solve = |instructions| {
-                let machine = Machine { threads: Threads(1), instructions };
+                let machine = Machine {
+                    threads: Threads(1),
+                    instructions,
+                };
                 let mut go_on = |_: &_| ControlFlow::Continue(());
-                super::solve(&problem, epsilon, machine, &mut Watch::new(None, &mut go_on))
+                super::solve(
+                    &problem,
+                    epsilon,
+                    machine,
+                    &mut Watch::new(None, &mut go_on),
+                )
             };
             let solutions: Vec<_> = Instructions::available().map(solve).collect();
-            assert!(solutions.iter().all(|solution| solution.is_ok() && *solution == solutions[0]));
+            assert!(
+                solutions
+                    .iter()
+                    .all(|solution| solution.is_ok() && *solution == solutions[0])
+            );
         }
     }
 }

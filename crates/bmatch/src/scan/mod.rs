@@ -19,8 +19,17 @@ pub(crate) struct Row<'a> {
     pub gain: &'a [f64],
     pub other: &'a [u32],
     prices: &'a [f64],
-    /// Whether the prices are in the order of the edges.
-    dense: bool,
+    layout: Layout,
+}
+
+/// How an edge finds its price.
+#[derive(Clone, Copy)]
+enum Layout {
+    Indexed,
+    /// A sorted row with an edge to every vertex needs no index loads.
+    Dense,
+    /// Every price is 0.
+    Free,
 }
 
 /// Eight edges of a row, or the last few.
@@ -37,15 +46,30 @@ impl<'a> Row<'a> {
     pub fn new(rows: &'a Adjacency, vertex: usize, prices: &'a [f64]) -> Self {
         let edges = rows.row(vertex);
         let (gain, other) = (&rows.gain[edges.clone()], &rows.other[edges.clone()]);
-        // A sorted row with an edge to every vertex needs no index loads.
-        let dense = prices.is_empty() || (rows.sorted && other.len() == prices.len());
-        Self { first: edges.start, gain, other, prices, dense }
+        let layout = match prices.len() {
+            0 => Layout::Free,
+            count if rows.sorted && count == other.len() => Layout::Dense,
+            _ => Layout::Indexed,
+        };
+        Self {
+            first: edges.start,
+            gain,
+            other,
+            prices,
+            layout,
+        }
     }
 
     /// Edges that are not a row of any graph.
     #[inline(always)]
     pub fn loose(gain: &'a [f64], other: &'a [u32], prices: &'a [f64]) -> Self {
-        Self { first: 0, gain, other, prices, dense: false }
+        Self {
+            first: 0,
+            gain,
+            other,
+            prices,
+            layout: Layout::Indexed,
+        }
     }
 
     #[inline(always)]
@@ -62,12 +86,16 @@ impl<'a> Row<'a> {
     #[inline(always)]
     pub fn block<L: Lanes>(&self, lanes: L, offset: usize) -> Block<L> {
         let count = self.len() - offset;
-        let price = if self.dense {
-            lanes.load(self.prices.get(offset..).unwrap_or_default())
-        } else {
-            lanes.gather(self.prices, &self.other[offset..][..count])
+        let price = match self.layout {
+            Layout::Indexed => lanes.gather(self.prices, &self.other[offset..][..count]),
+            Layout::Dense => lanes.load(&self.prices[offset..][..count]),
+            Layout::Free => lanes.splat(0.0),
         };
-        Block { gain: lanes.load(&self.gain[offset..]), price, valid: first_lanes(count) }
+        Block {
+            gain: lanes.load(&self.gain[offset..]),
+            price,
+            valid: first_lanes(count),
+        }
     }
 
     /// The lanes of the block at `offset` whose edges are in `set`, and any past the row's end.

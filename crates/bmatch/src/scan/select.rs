@@ -12,57 +12,74 @@ const PATIENCE: usize = 24;
 
 /// The `k`-th largest value, counting from 1.
 #[inline(always)]
-pub(super) fn kth_largest<L: Lanes>(lanes: L, blocks: &[Block], mut k: usize, scratch: &mut Vec<f64>) -> f64 {
-    if blocks.len() <= FEW {
-        return by_rank(lanes, blocks, k);
-    }
-    scratch.clear();
-    scratch.extend_from_slice(blocks.as_flattened());
-    for _ in 0..PATIENCE {
-        let (blocks, _) = scratch.as_chunks::<WIDTH>();
+pub(super) fn kth_largest<L: Lanes>(
+    lanes: L,
+    blocks: &[Block],
+    mut k: usize,
+    scratch: &mut [Vec<f64>; 2],
+) -> f64 {
+    let [mut kept, mut spare] = scratch.each_mut();
+    let mut length = 0;
+    for step in 0..PATIENCE {
+        let blocks = if step == 0 {
+            blocks
+        } else {
+            kept[..length].as_chunks().0
+        };
         let few = blocks.len() <= FEW;
-        let (sample, rank) = if few { ([[0.0; WIDTH]; FEW], k) } else { sample(lanes, blocks, k) };
+        let mut sample = [[0.0; WIDTH]; FEW];
+        let rank = if few {
+            k
+        } else {
+            draw_sample(lanes, blocks, k, &mut sample)
+        };
         let pivot = by_rank(lanes, if few { blocks } else { &sample }, rank);
         if few {
             return pivot;
         }
-        let (above, at_least) = count_above(lanes, blocks, pivot);
-        if k > above && k <= at_least {
-            return pivot;
+        length = copy_side::<L, true>(lanes, blocks, pivot, spare);
+        if k > length {
+            let reached = count_above(lanes, blocks, pivot.next_down());
+            if k <= reached || pivot == f64::NEG_INFINITY {
+                return pivot;
+            }
+            k -= reached;
+            length = copy_side::<L, false>(lanes, blocks, pivot, spare);
         }
-        retain_side(lanes, scratch, pivot, k <= above);
-        if k > above {
-            k -= at_least;
-        }
+        length = length.next_multiple_of(WIDTH);
+        std::mem::swap(&mut kept, &mut spare);
     }
-    *scratch.select_nth_unstable_by(k - 1, |a, b| b.total_cmp(a)).1
+    *kept[..length]
+        .select_nth_unstable_by(k - 1, |a, b| b.total_cmp(a))
+        .1
 }
 
-/// How many values are above a threshold, and how many are at least at it.
 #[inline(always)]
-pub(super) fn count_above<L: Lanes>(lanes: L, blocks: &[Block], threshold: f64) -> (usize, usize) {
-    let (threshold, mut above, mut at_least) = (lanes.splat(threshold), 0, 0);
+pub(super) fn count_above<L: Lanes>(lanes: L, blocks: &[Block], threshold: f64) -> usize {
+    let mut count = 0;
     for block in blocks {
-        above += lanes.load(block).greater(threshold).count_ones() as usize;
-        at_least += lanes.load(block).at_least(threshold).count_ones() as usize;
+        count += lanes
+            .load(block)
+            .greater(lanes.splat(threshold))
+            .count_ones() as usize;
     }
-    (above, at_least)
+    count
 }
 
 #[inline(always)]
 fn by_rank<L: Lanes>(lanes: L, blocks: &[Block], k: usize) -> f64 {
-    match *blocks {
-        [a] => by_rank_of(lanes, &[a], k),
-        [a, b] => by_rank_of(lanes, &[a, b], k),
-        [a, b, c] => by_rank_of(lanes, &[a, b, c], k),
-        [a, b, c, d] => by_rank_of(lanes, &[a, b, c, d], k),
-        _ => unreachable!("a cut needs a value, and there are at most FEW blocks"),
+    match blocks.len() {
+        1 => by_rank_of::<L, 1>(lanes, blocks, k),
+        2 => by_rank_of::<L, 2>(lanes, blocks, k),
+        3 => by_rank_of::<L, 3>(lanes, blocks, k),
+        _ => by_rank_of::<L, FEW>(lanes, blocks, k),
     }
 }
 
 /// The smallest value that fewer than `k` exceed.
 #[inline(always)]
-fn by_rank_of<L: Lanes, const N: usize>(lanes: L, blocks: &[Block; N], k: usize) -> f64 {
+fn by_rank_of<L: Lanes, const N: usize>(lanes: L, blocks: &[Block], k: usize) -> f64 {
+    let blocks = &blocks[..N];
     let mut smallest = lanes.splat(f64::INFINITY);
     for block in blocks {
         let values = lanes.load(block);
@@ -74,16 +91,17 @@ fn by_rank_of<L: Lanes, const N: usize>(lanes: L, blocks: &[Block; N], k: usize)
             }
         }
         let ranks = counts[0].add(counts[1]).add(counts[2].add(counts[3]));
-        smallest = smallest.min(values).keep(lanes.splat(k as f64).greater(ranks), smallest);
+        smallest = smallest
+            .min(values)
+            .keep(lanes.splat(k as f64).greater(ranks), smallest);
     }
     smallest.smallest()
 }
 
-/// A few values, and a rank among them, that make a good pivot for finding the `k`-th largest.
+/// Draws a few values, and returns the rank among them that makes a good pivot for finding the `k`-th largest.
 #[inline(always)]
-fn sample<L: Lanes>(lanes: L, blocks: &[Block], k: usize) -> ([Block; FEW], usize) {
+fn draw_sample<L: Lanes>(lanes: L, blocks: &[Block], k: usize, sample: &mut [Block; FEW]) -> usize {
     const SIZE: usize = FEW * WIDTH;
-    let mut sample = [[0.0; WIDTH]; FEW];
     if k <= SIZE * 3 / 4 {
         // At least k values reach the k-th largest of the lanes' maxima, and seldom many more.
         let mut maxima = [lanes.splat(f64::NEG_INFINITY); FEW];
@@ -95,7 +113,7 @@ fn sample<L: Lanes>(lanes: L, blocks: &[Block], k: usize) -> ([Block; FEW], usiz
         for index in 0..FEW {
             sample[index] = maxima[index].to_array();
         }
-        return (sample, k);
+        return k;
     }
     let values = blocks.as_flattened();
     for (index, slot) in sample.as_flattened_mut().iter_mut().enumerate() {
@@ -103,21 +121,33 @@ fn sample<L: Lanes>(lanes: L, blocks: &[Block], k: usize) -> ([Block; FEW], usiz
     }
     // Leaning to the middle puts the k-th in the smaller part.
     let rank = (k * SIZE).div_ceil(values.len());
-    (sample, if rank < SIZE / 2 { rank + 1 } else { rank - 1 })
+    if rank < SIZE / 2 { rank + 1 } else { rank - 1 }
 }
 
-/// Keeps the values above the pivot, or those below it, padded to whole blocks.
+/// Copies the values above the pivot, or those below it, pads them, and returns their number.
 #[inline(always)]
-fn retain_side<L: Lanes>(lanes: L, values: &mut Vec<f64>, pivot: f64, above: bool) {
-    let (pivot, mut kept) = (lanes.splat(pivot), 0);
-    for offset in (0..values.len()).step_by(WIDTH) {
-        let block = lanes.load(&values[offset..offset + WIDTH]);
-        let mask = if above { block.greater(pivot) } else { pivot.greater(block) };
-        values[kept..kept + WIDTH].copy_from_slice(&block.compress(mask));
-        kept += mask.count_ones() as usize;
+fn copy_side<L: Lanes, const ABOVE: bool>(
+    lanes: L,
+    blocks: &[Block],
+    pivot: f64,
+    to: &mut Vec<f64>,
+) -> usize {
+    if to.len() < (blocks.len() + 1) * WIDTH {
+        to.resize((blocks.len() + 1) * WIDTH, 0.0);
     }
-    values.truncate(kept);
-    values.resize(kept.next_multiple_of(WIDTH), f64::NEG_INFINITY);
+    let (pivot, mut count) = (lanes.splat(pivot), 0);
+    for block in blocks {
+        let block = lanes.load(block);
+        let mask = if ABOVE {
+            block.greater(pivot)
+        } else {
+            pivot.greater(block)
+        };
+        to[count..count + WIDTH].copy_from_slice(&block.compress(mask));
+        count += mask.count_ones() as usize;
+    }
+    to[count..count + WIDTH].fill(f64::NEG_INFINITY);
+    count
 }
 
 #[cfg(test)]
@@ -135,12 +165,19 @@ mod tests {
                 0 => f64::NEG_INFINITY,
                 level => f64::from(level) - 2.0,
             };
-            let blocks: Vec<Block> = (0..blocks).map(|_| std::array::from_fn(&mut value)).collect();
+            let blocks: Vec<Block> = (0..blocks)
+                .map(|_| std::array::from_fn(&mut value))
+                .collect();
             let mut sorted = blocks.as_flattened().to_vec();
             sorted.sort_by(|a, b| b.total_cmp(a));
             for k in (1..=sorted.len()).step_by(blocks.len().div_ceil(5)) {
                 for instructions in Instructions::available() {
-                    let found = vectorised!(instructions, |lanes| kth_largest(lanes, &blocks, k, &mut Vec::new()));
+                    let found = vectorised!(instructions, |lanes| kth_largest(
+                        lanes,
+                        &blocks,
+                        k,
+                        &mut Default::default()
+                    ));
                     assert_eq!(found, sorted[k - 1]);
                 }
             }

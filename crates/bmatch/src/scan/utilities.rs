@@ -20,7 +20,7 @@ pub(crate) struct Cut {
 pub(crate) struct Utilities {
     buffer: Vec<[f64; WIDTH]>,
     blocks: usize,
-    scratch: Vec<f64>,
+    scratch: [Vec<f64>; 2],
 }
 
 impl Utilities {
@@ -46,8 +46,14 @@ impl Utilities {
         }
         let last = best.largest();
         let winners = best.at_least(lanes.splat(last));
-        let next = second.keep(winners & winners.wrapping_neg(), best).largest();
-        Cut { count: 1, last, next }
+        let next = second
+            .keep(winners & winners.wrapping_neg(), best)
+            .largest();
+        Cut {
+            count: 1,
+            last,
+            next,
+        }
     }
 
     #[inline(always)]
@@ -57,7 +63,7 @@ impl Utilities {
 
     #[inline(always)]
     pub fn count_above<L: Lanes>(&self, lanes: L, threshold: f64) -> usize {
-        count_above(lanes, self.blocks(), threshold).0
+        count_above(lanes, self.blocks(), threshold)
     }
 
     /// The cut below the best `count`, which is from 1 to the row's length.
@@ -71,7 +77,11 @@ impl Utilities {
             above += inside.count_ones() as usize;
             below = below.keep(inside, below.max(utility));
         }
-        Cut { count, last, next: if above > count { last } else { below.largest() } }
+        Cut {
+            count,
+            last,
+            next: if above > count { last } else { below.largest() },
+        }
     }
 
     /// Lists the places in the row of the utilities above a cut. `seed` chooses among ties, so
@@ -81,16 +91,15 @@ impl Utilities {
         places.clear();
         let tied = cut.next == cut.last;
         let lowest = if tied { cut.last.next_up() } else { cut.last };
-        {
-            for (group, blocks) in self.blocks().chunks(8).enumerate() {
-                for bit in ones(at_least(lanes, blocks, lowest)) {
-                    places.push((64 * group + bit) as u32);
-                }
+        for (group, blocks) in self.blocks().chunks(8).enumerate() {
+            for bit in ones(at_least(lanes, blocks, lowest)) {
+                places.push((64 * group + bit) as u32);
             }
         }
         if tied {
             let groups = self.blocks.div_ceil(8);
-            let start = (u64::from(seed.wrapping_mul(0x9E37_79B9)) * (self.blocks * WIDTH) as u64 >> 32) as usize;
+            let start = ((u64::from(seed.wrapping_mul(0x9E37_79B9)) * (self.blocks * WIDTH) as u64)
+                >> 32) as usize;
             for group in (start / 64..groups).chain(0..start / 64) {
                 let blocks = &self.blocks()[8 * group..self.blocks.min(8 * group + 8)];
                 let ties = at_least(lanes, blocks, cut.last) & !at_least(lanes, blocks, lowest);

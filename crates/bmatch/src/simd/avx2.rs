@@ -13,7 +13,10 @@ pub(crate) struct Avx2(__m256d, __m256d);
 
 impl Avx2 {
     pub fn detect() -> Option<Self> {
-        let found = is_x86_feature_detected!("avx2") && is_x86_feature_detected!("bmi1") && is_x86_feature_detected!("bmi2") && is_x86_feature_detected!("popcnt");
+        let found = is_x86_feature_detected!("avx2")
+            && is_x86_feature_detected!("bmi1")
+            && is_x86_feature_detected!("bmi2")
+            && is_x86_feature_detected!("popcnt");
         // SAFETY: any bits are a valid vector.
         found.then(|| unsafe { std::mem::zeroed() })
     }
@@ -35,7 +38,10 @@ impl Avx2 {
         // SAFETY: `self` proves the instructions.
         unsafe {
             let mask = _mm256_set1_epi64x(i64::from(mask));
-            let (low, high) = (_mm256_setr_epi64x(1, 2, 4, 8), _mm256_setr_epi64x(16, 32, 64, 128));
+            let (low, high) = (
+                _mm256_setr_epi64x(1, 2, 4, 8),
+                _mm256_setr_epi64x(16, 32, 64, 128),
+            );
             [
                 _mm256_cmpeq_epi64(_mm256_and_si256(mask, low), low),
                 _mm256_cmpeq_epi64(_mm256_and_si256(mask, high), high),
@@ -85,7 +91,12 @@ impl Lanes for Avx2 {
         let [low, high] = self.spread(first_lanes(values.len()));
         let first = values.as_ptr();
         // SAFETY: the masks cover only elements of `values`, and other lanes are not read.
-        unsafe { Self(_mm256_maskload_pd(first, low), _mm256_maskload_pd(first.wrapping_add(4), high)) }
+        unsafe {
+            Self(
+                _mm256_maskload_pd(first, low),
+                _mm256_maskload_pd(first.wrapping_add(4), high),
+            )
+        }
     }
 
     #[inline(always)]
@@ -106,7 +117,9 @@ impl Lanes for Avx2 {
                         _mm256_setzero_pd(),
                         table.as_ptr(),
                         _mm256_extracti128_si256::<$half>(indices),
-                        _mm256_castsi256_pd(_mm256_cvtepi32_epi64(_mm256_extracti128_si256::<$half>(inside))),
+                        _mm256_castsi256_pd(_mm256_cvtepi32_epi64(
+                            _mm256_extracti128_si256::<$half>(inside),
+                        )),
                     )
                 };
             }

@@ -10,9 +10,9 @@ mod avx2;
 mod avx512;
 mod portable;
 
+pub(crate) use portable::Portable;
 #[cfg(target_arch = "x86_64")]
 pub(crate) use {avx2::Avx2, avx512::Avx512};
-pub(crate) use portable::Portable;
 
 pub(crate) const WIDTH: usize = 8;
 
@@ -87,7 +87,9 @@ impl Instructions {
     }
 
     pub fn best() -> Self {
-        Self::available().next().unwrap_or(Self::Portable(Portable::default()))
+        Self::available()
+            .next()
+            .unwrap_or(Self::Portable(Portable::default()))
     }
 }
 
@@ -121,10 +123,29 @@ mod tests {
     /// The results of every operation, as plain numbers.
     #[inline(always)]
     fn results(lanes: impl Lanes, values: &[f64], indices: &[u32], mask: u8) -> Vec<f64> {
-        let (a, b) = (lanes.load(&values[values.len() - indices.len()..]), lanes.gather(values, indices));
-        let mut results = vec![a.largest(), b.smallest(), a.greater(b).into(), a.at_least(b).into()];
+        let (a, b) = (
+            lanes.load(&values[values.len() - indices.len()..]),
+            lanes.gather(values, indices),
+        );
+        let mut results = vec![
+            a.largest(),
+            b.smallest(),
+            a.greater(b).into(),
+            a.at_least(b).into(),
+        ];
         let count = lanes.splat(2.0).count_greater(a, b);
-        for c in [a, b, a.add(b), a.sub(b), a.mul(b), a.abs(), a.max(b), a.min(b), a.keep(mask, b), count] {
+        for c in [
+            a,
+            b,
+            a.add(b),
+            a.sub(b),
+            a.mul(b),
+            a.abs(),
+            a.max(b),
+            a.min(b),
+            a.keep(mask, b),
+            count,
+        ] {
             results.extend(c.to_array());
         }
         results.extend(&a.compress(mask)[..mask.count_ones() as usize]);
@@ -135,11 +156,15 @@ mod tests {
     fn every_instruction_set_agrees_with_the_safe_one() {
         let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
         for mask in 0..=u8::MAX {
-            let values: Vec<f64> = (0..12).map(|_| f64::from(random.random_range(-4..5)) / 3.0).collect();
+            let values: Vec<f64> = (0..12)
+                .map(|_| f64::from(random.random_range(-4..5)) / 3.0)
+                .collect();
             let indices: Vec<u32> = (0..mask % 12).map(|_| random.random_range(0..12)).collect();
             let expected = results(Portable::default(), &values, &indices, mask);
             for instructions in Instructions::available() {
-                let found = vectorised!(instructions, |lanes| results(lanes, &values, &indices, mask));
+                let found = vectorised!(instructions, |lanes| results(
+                    lanes, &values, &indices, mask
+                ));
                 assert_eq!(found, expected);
             }
         }

@@ -16,7 +16,9 @@ impl Portable {
 
     #[inline(always)]
     fn test(self, other: Self, test: impl Fn(f64, f64) -> bool) -> u8 {
-        (0..WIDTH).fold(0, |mask, lane| mask | u8::from(test(self.0[lane], other.0[lane])) << lane)
+        (0..WIDTH).fold(0, |mask, lane| {
+            mask | u8::from(test(self.0[lane], other.0[lane])) << lane
+        })
     }
 
     #[inline(always)]
@@ -54,7 +56,11 @@ impl Lanes for Portable {
     fn gather(self, table: &[f64], indices: &[u32]) -> Self {
         Self(match indices.first_chunk::<WIDTH>() {
             Some(full) => from_fn(|lane| table[full[lane] as usize]),
-            None => from_fn(|lane| indices.get(lane).map_or(0.0, |&index| table[index as usize])),
+            None => from_fn(|lane| {
+                indices
+                    .get(lane)
+                    .map_or(0.0, |&index| table[index as usize])
+            }),
         })
     }
 
@@ -107,7 +113,13 @@ impl Lanes for Portable {
     fn keep(self, mask: u8, other: Self) -> Self {
         // Choosing between the bits, not the floats, keeps branches out of the result.
         let (a, b) = (self.0.map(f64::to_bits), other.0.map(f64::to_bits));
-        Self(from_fn(|lane| f64::from_bits(select_unpredictable(mask >> lane & 1 == 1, a[lane], b[lane]))))
+        Self(from_fn(|lane| {
+            f64::from_bits(select_unpredictable(
+                mask >> lane & 1 == 1,
+                a[lane],
+                b[lane],
+            ))
+        }))
     }
 
     #[inline(always)]

@@ -5,19 +5,35 @@ use bmatch::{Problem, Side, Solution};
 use super::{proven, random_graph};
 
 fn light_total(solution: &Solution) -> f64 {
-    solution.pairs.iter().map(|edge| edge.weight).filter(|weight| weight.abs() < 1e3).sum()
+    solution
+        .pairs
+        .iter()
+        .map(|edge| edge.weight)
+        .filter(|weight| weight.abs() < 1e3)
+        .sum()
 }
 
 /// An assignment of costs near 1, where `forced` rows too many can use only the first ten columns
 /// without paying `sentinel`.
 fn assignment(sentinel: f64, forced: u32) -> Problem {
-    let light = random_graph(3, [40, 40], 1.0, |_, _, draw| 1.0 + (draw * 100.0).floor() / 1000.0);
+    let light = random_graph(3, [40, 40], 1.0, |_, _, draw| {
+        1.0 + (draw * 100.0).floor() / 1000.0
+    });
     let light = light.build().unwrap();
     let edges = light.edges().map(|edge| {
         let barred = edge.left < 10 + forced && edge.right >= 10;
-        (edge.left, edge.right, if barred { sentinel } else { edge.weight })
+        (
+            edge.left,
+            edge.right,
+            if barred { sentinel } else { edge.weight },
+        )
     });
-    Problem::builder(40, 40).edges(edges).minimum(Side::Left, 1).minimize(true).build().unwrap()
+    Problem::builder(40, 40)
+        .edges(edges)
+        .minimum(Side::Left, 1)
+        .minimize(true)
+        .build()
+        .unwrap()
 }
 
 #[test]
@@ -27,16 +43,24 @@ fn sentinel_costs_do_not_blur_the_light_choices_even_when_forced() {
         let expected = light_total(&proven(&assignment(1e3, forced), 0.0));
         for sentinel in [1e9, 1e12, 1e15, 1e30] {
             let found = light_total(&proven(&assignment(sentinel, forced), 0.0));
-            assert!((found - expected).abs() < 1e-9, "{forced} of {sentinel}: {found}, not {expected}");
+            assert!(
+                (found - expected).abs() < 1e-9,
+                "{forced} of {sentinel}: {found}, not {expected}"
+            );
         }
     }
 }
 
 #[test]
 fn a_huge_weight_does_not_blur_another_part_of_the_graph() {
-    let light = random_graph(4, [60, 60], 0.2, |_, _, draw| 1.0 + draw * 1e-3).build().unwrap();
+    let light = random_graph(4, [60, 60], 0.2, |_, _, draw| 1.0 + draw * 1e-3)
+        .build()
+        .unwrap();
     let heavy = [(60, 60, 1e30), (61, 60, 1e30), (61, 0, 1e-9)];
-    let edges = light.edges().map(|edge| (edge.left, edge.right, edge.weight)).chain(heavy);
+    let edges = light
+        .edges()
+        .map(|edge| (edge.left, edge.right, edge.weight))
+        .chain(heavy);
     let both = Problem::builder(62, 61).edges(edges).build().unwrap();
     assert!((light_total(&proven(&both, 0.0)) - proven(&light, 0.0).weight).abs() < 1e-10);
 }

@@ -12,17 +12,31 @@ use rand_chacha::ChaCha8Rng;
 /// Solves to `epsilon`, and has the checker confirm all that the solution says.
 fn proven(problem: &Problem, epsilon: f64) -> Solution {
     let solution = solve(problem, &Options::default().epsilon(epsilon)).unwrap();
-    assert!(confirmed_gap(problem, &solution) <= epsilon + 1e-12, "gap {}", solution.gap());
-    assert!(solution.status == Status::Optimal || (epsilon > 0.0 && solution.status == Status::Approximate));
+    assert!(
+        confirmed_gap(problem, &solution) <= epsilon + 1e-12,
+        "gap {}",
+        solution.gap()
+    );
+    assert!(
+        solution.status == Status::Optimal
+            || (epsilon > 0.0 && solution.status == Status::Approximate)
+    );
     solution
 }
 
 fn confirmed_gap(problem: &Problem, solution: &Solution) -> f64 {
-    let pairs: Vec<_> = solution.pairs.iter().map(|edge| (edge.left, edge.right)).collect();
+    let pairs: Vec<_> = solution
+        .pairs
+        .iter()
+        .map(|edge| (edge.left, edge.right))
+        .collect();
     assert!(pairs.is_sorted());
     let checked = check(problem, &pairs, Some(&solution.certificate)).unwrap();
     assert!((checked.weight - solution.weight).abs() <= 1e-15 * checked.weight.abs());
-    assert!(checked.gap().unwrap() <= solution.gap() + 1e-15, "the solver claims too much");
+    assert!(
+        checked.gap().unwrap() <= solution.gap() + 1e-15,
+        "the solver claims too much"
+    );
     checked.gap().unwrap()
 }
 
@@ -32,7 +46,11 @@ fn random_graph(seed: u64, [left, right]: [u32; 2], rate: f64, weight: Weight) -
     let mut edges = Vec::new();
     for (i, j) in (0..left).flat_map(|i| (0..right).map(move |j| (i, j))) {
         if i == j || random.random_bool(rate) {
-            edges.push((i, j, weight(f64::from(i + 1), f64::from(j + 1), random.random())));
+            edges.push((
+                i,
+                j,
+                weight(f64::from(i + 1), f64::from(j + 1), random.random()),
+            ));
         }
     }
     Problem::builder(left as usize, right as usize).edges(edges)
@@ -50,7 +68,13 @@ const WEIGHTS: [Weight; 9] = [
     |_, _, draw| 10f64.powf(200.0 * draw - 100.0),
     |_, _, draw| draw - 0.7,
     |i, j, _| i * j,
-    |i, j, draw| if draw < 0.02 { 1e15 } else { (i - j).abs().sqrt() + draw },
+    |i, j, draw| {
+        if draw < 0.02 {
+            1e15
+        } else {
+            (i - j).abs().sqrt() + draw
+        }
+    },
 ];
 
 /// Sides, the rate of edges, and capacities: sparse, dense, with long rows, and with long columns.
@@ -69,7 +93,11 @@ fn every_shape_and_weight_is_solved_to_each_request() {
         for (kind, weight) in WEIGHTS.into_iter().enumerate() {
             println!("shape {seed}, weights {kind}");
             let graph = random_graph(seed, sides, rate, weight);
-            let problem = graph.capacity(Side::Left, left).capacity(Side::Right, right).build().unwrap();
+            let problem = graph
+                .capacity(Side::Left, left)
+                .capacity(Side::Right, right)
+                .build()
+                .unwrap();
             for epsilon in [0.05, 1e-4, 0.0] {
                 proven(&problem, epsilon);
             }
@@ -83,8 +111,14 @@ fn every_shape_and_weight_is_solved_as_costs_with_minimum_loads() {
         for (kind, weight) in WEIGHTS.into_iter().enumerate() {
             println!("shape {seed}, weights {kind}");
             let graph = random_graph(seed, sides, rate, weight).minimize(true);
-            let graph = graph.capacity(Side::Left, left).capacity(Side::Right, right);
-            let (side, load) = if sides[0] <= sides[1] { (Side::Left, left) } else { (Side::Right, right) };
+            let graph = graph
+                .capacity(Side::Left, left)
+                .capacity(Side::Right, right);
+            let (side, load) = if sides[0] <= sides[1] {
+                (Side::Left, left)
+            } else {
+                (Side::Right, right)
+            };
             let problem = graph.minimum(side, load.div_ceil(2)).build().unwrap();
             for epsilon in [0.01, 0.0] {
                 proven(&problem, epsilon);
@@ -95,11 +129,17 @@ fn every_shape_and_weight_is_solved_as_costs_with_minimum_loads() {
 
 #[test]
 fn threads_do_not_change_the_answer() {
-    let graph = random_graph(1, [900, 900], 0.5, WEIGHTS[2]).capacity(Side::Left, 3).capacity(Side::Right, 3);
+    let graph = random_graph(1, [900, 900], 0.5, WEIGHTS[2])
+        .capacity(Side::Left, 3)
+        .capacity(Side::Right, 3);
     for epsilon in [0.01, 0.0] {
         let [one, two, many] = [1, 2, 7].map(|threads| {
             let problem = graph.clone().threads(threads).build().unwrap();
-            solve(&problem, &Options::default().epsilon(epsilon).threads(threads)).unwrap()
+            solve(
+                &problem,
+                &Options::default().epsilon(epsilon).threads(threads),
+            )
+            .unwrap()
         });
         assert!(one == two && one == many);
     }

@@ -11,14 +11,25 @@ use super::{WEIGHTS, confirmed_gap, proven, random_graph};
 fn a_callback_can_stop_at_the_first_answer() {
     for minimum in [0, 2] {
         let graph = random_graph(1, [200, 200], 1.0, WEIGHTS[7]).minimum(Side::Right, minimum);
-        let problem = graph.capacity(Side::Left, 2).capacity(Side::Right, 2).build().unwrap();
+        let problem = graph
+            .capacity(Side::Left, 2)
+            .capacity(Side::Right, 2)
+            .build()
+            .unwrap();
         let mut reported = None;
         let solution = solve_with_progress(&problem, &Options::default(), |progress| {
             reported = progress.gap();
-            if reported.is_some() { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+            if reported.is_some() {
+                ControlFlow::Break(())
+            } else {
+                ControlFlow::Continue(())
+            }
         });
         let solution = solution.unwrap();
-        assert_eq!((solution.status, Some(solution.gap())), (Status::Stopped, reported));
+        assert_eq!(
+            (solution.status, Some(solution.gap())),
+            (Status::Stopped, reported)
+        );
         assert!(confirmed_gap(&problem, &solution) < 0.5);
         assert!(solution.bound >= proven(&problem, 0.0).weight);
     }
