@@ -63,6 +63,13 @@ impl Adjacency {
         pieces
     }
 
+    /// The largest magnitude of a gain.
+    pub fn largest_gain(&self) -> f64 {
+        self.gain
+            .iter()
+            .fold(0.0, |largest, gain| gain.abs().max(largest))
+    }
+
     /// The degrees of the `count` vertices on the other side.
     pub fn far_degrees(&self, count: usize) -> Vec<u32> {
         let complete = self.vertex_count().checked_mul(count) == Some(self.edge_count());

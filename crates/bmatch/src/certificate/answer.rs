@@ -27,12 +27,7 @@ impl Pairing {
             values: Side::BOTH.map(|side| vec![0.0; problem.vertex_count(side)]),
         };
         if problem.has_closed_vertices {
-            let cover = 4.0
-                * problem
-                    .rows
-                    .gain
-                    .iter()
-                    .fold(0.0, |largest, gain| gain.abs().max(largest));
+            let cover = 4.0 * problem.rows.largest_gain();
             let vertices = pairing
                 .values
                 .iter_mut()

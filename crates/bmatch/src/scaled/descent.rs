@@ -61,14 +61,14 @@ impl<'a, 'c, 'w> Descent<'a, 'c, 'w> {
     /// Runs one phase, and audits it.
     fn next_phase(&mut self, market: &mut Market, audit: Audit, gap: f64) -> Audit {
         if let Some(exact) = self.schedule.exact(&audit, gap) {
-            let unrounded = exact.grain.map(|_| market.pairing.clone());
+            let unsnapped = exact.snap.map(|_| market.pairing.clone());
             let finished = phase::exact(market, exact, self.context);
             self.schedule.tried(exact, &audit, finished);
             if finished {
                 // Tightening would only trade one rounding error for another.
                 return market.audit(self.problem.integral);
             }
-            if let Some(pairing) = unrounded {
+            if let Some(pairing) = unsnapped {
                 market.pairing = pairing;
             }
         }

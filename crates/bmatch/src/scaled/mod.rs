@@ -28,6 +28,7 @@ mod repair;
 mod schedule;
 mod shortlist;
 mod slack;
+mod snap;
 #[cfg(test)]
 mod tests;
 mod thinned;

@@ -69,13 +69,28 @@ pub(super) fn open(
         bid_afresh(market, usize::MAX, schedule, context);
     }
     let size = market.size();
-    phase::serve(market, Side::Left, phase::rules(size, schedule), context);
+    finish(problem, market, Side::Left, schedule, context);
     if phase::needs_pass(market, Side::Right, &phase::rules(size, schedule)) {
         market.view(Side::Right, |view| {
             Auction::hold(view, |auction| hasten(auction, size, schedule, context))
         });
     }
-    phase::serve(market, Side::Right, phase::rules(size, schedule), context);
+    finish(problem, market, Side::Right, schedule, context);
+}
+
+/// Serves whoever is still short, on a wider slack each time that this gets stuck.
+fn finish(
+    problem: &Problem,
+    market: &mut Market,
+    side: Side,
+    schedule: &mut Schedule,
+    context: &mut Context,
+) {
+    while !phase::try_to_serve(market, side, phase::rules(market.size(), schedule), context) {
+        if problem.has_minimums() {
+            schedule.widen(problem.rows.largest_gain());
+        }
+    }
 }
 
 /// Lets every left vertex bid, and go on bidding. Gives up, with false, if more than

@@ -7,6 +7,7 @@ use super::paths::Search;
 use super::repair::repair;
 use super::schedule::{Exact, Schedule};
 use super::slack::Slack;
+use super::snap::snap;
 use crate::Side;
 
 /// A bid lowers a value by at most this many slacks. Without a limit, a bidder whose next-best
@@ -44,16 +45,28 @@ pub(super) fn with_slack(market: &mut Market, schedule: &Schedule, context: &mut
     }
 }
 
-/// Bids, and after each stall lets shortest paths work for as long as the bids did. So a pass
-/// costs at most a few times what the better of the two would.
-pub(super) fn serve(market: &mut Market, side: Side, rules: Rules, context: &mut Context) {
-    while !context.watch.stopped() && needs_pass(market, side, &rules) {
-        let Ending::Stalled(work) = market.view(side, |view| {
-            Auction::hold(view, |auction| auction.run(&rules, context))
-        }) else {
-            return;
-        };
-        market.crossing(|crossing| Search::new(crossing).serve(side, work, context));
+fn serve(market: &mut Market, side: Side, rules: Rules, context: &mut Context) {
+    while !try_to_serve(market, side, rules, context) {}
+}
+
+/// Bids, and if that stalls, lets shortest paths work for as long as the bids did. So a pass costs
+/// at most a few times what the better of the two would. False if more is left to do.
+pub(super) fn try_to_serve(
+    market: &mut Market,
+    side: Side,
+    rules: Rules,
+    context: &mut Context,
+) -> bool {
+    if context.watch.stopped() || !needs_pass(market, side, &rules) {
+        return true;
+    }
+    match market.view(side, |view| {
+        Auction::hold(view, |auction| auction.run(&rules, context))
+    }) {
+        Ending::Stalled(work) => {
+            market.crossing(|both| Search::new(both).serve(side, work, context))
+        }
+        _ => true,
     }
 }
 
@@ -67,9 +80,8 @@ pub(super) fn exact(market: &mut Market, exact: Exact, context: &mut Context) ->
     if let Some(slack) = exact.centre {
         centre(market, slack);
     }
-    if let Some(grain) = exact.grain {
-        let values = market.pairing.values.iter_mut().flatten();
-        values.for_each(|value| *value = (*value / grain).round() * grain);
+    if let Some(how) = exact.snap {
+        snap(market, how);
     }
     repair(
         market,

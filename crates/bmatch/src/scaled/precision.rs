@@ -46,12 +46,18 @@ fn deflate(problem: &Problem, answer: Answer, epsilon: f64, context: &mut Contex
 
 /// Solves by shortest paths alone. That is slow, but no value grows more than it must.
 fn with_least_values(problem: &Problem, context: &mut Context) -> Option<Answer> {
+    made_exact(problem, Pairing::empty(problem), context)
+}
+
+/// Runs exact phases until no edge fails at its own scale.
+fn made_exact(problem: &Problem, pairing: Pairing, context: &mut Context) -> Option<Answer> {
     let mut market = Market::of(problem, context.machine);
+    market.pairing = pairing;
     for _ in 0..MOST_EXACT_PHASES {
         if !phase::exact(
             &mut market,
             Exact {
-                grain: None,
+                snap: None,
                 forced: true,
                 centre: None,
             },
@@ -108,20 +114,19 @@ fn sharpen(problem: &Problem, answer: Answer, tiers: u32, context: &mut Context)
         return answer;
     };
     let mut pairing = Pairing::of(problem, solved.pairing.held);
-    pairing.values = answer.pairing.values;
-    let with_old_values = Answer::new(problem, pairing.clone(), context.machine);
-    for side in 0..2 {
-        let parts = huge[side].iter().zip(&solved.pairing.values[side]);
-        pairing.values[side] = parts.map(|(huge, rest)| huge + rest).collect();
+    for (side, values) in pairing.values.iter_mut().enumerate() {
+        let parts = huge[side]
+            .iter()
+            .zip(&solved.pairing.values[side])
+            .zip(&pairing.quotas[side]);
+        *values = parts
+            .map(|((huge, rest), quota)| (huge + rest).max(quota.floor()))
+            .collect();
     }
-    let with_new_values = Answer::new(problem, pairing, context.machine);
-    let prefer_old = !with_new_values.audit.optimal
-        && (with_old_values.audit.optimal
-            || with_old_values.audit.slackness < with_new_values.audit.slackness);
-    if prefer_old {
-        with_old_values
-    } else {
-        with_new_values
+    // Where the parts cancel, their rounding must be mended.
+    match made_exact(problem, pairing, context) {
+        Some(sharp) if sharp.audit.optimal || !answer.audit.optimal => sharp,
+        _ => answer,
     }
 }
 

@@ -1,6 +1,7 @@
 //! Chooses each phase from the audit of the one before.
 
 use super::slack::Slack;
+use super::snap::Snap;
 use super::weights::{self, HeldGains};
 use crate::certificate::Audit;
 use crate::{Problem, Side};
@@ -27,6 +28,13 @@ const VERTICES_PER_FAILURE: usize = 32;
 /// Rounding to the grain is tried once the slack is this share of it.
 const SLACK_PER_GRAIN: f64 = 0.05;
 
+/// Ties are made tight, within this many slacks, once the share is below the second figure.
+const TIE_RADIUS: f64 = 300.0;
+const TIE_SHARE: f64 = 1e-5;
+
+/// How much the slack's base grows when both bids and paths fail to get anywhere.
+const WIDENING: f64 = 100.0;
+
 pub(super) fn meets(audit: &Audit, epsilon: f64) -> bool {
     audit.optimal || (epsilon > 0.0 && audit.gap() <= epsilon)
 }
@@ -34,8 +42,8 @@ pub(super) fn meets(audit: &Audit, epsilon: f64) -> bool {
 /// A phase with no slack.
 #[derive(Clone, Copy)]
 pub(super) struct Exact {
-    /// Round the values to multiples of this first.
-    pub grain: Option<f64>,
+    /// How to rid the values of noise first.
+    pub snap: Option<Snap>,
     /// Whether to go on whatever it costs.
     pub forced: bool,
     /// Move the prices to the middle of their ranges first, by a few of this slack at most.
@@ -56,6 +64,10 @@ pub(super) struct Schedule {
     few: usize,
     /// Whether the latest phase left the weight as it was, which suggests that it is the optimum.
     steady: bool,
+    /// Whether it also left about as many edges failing, as ties do.
+    tied: bool,
+    /// The base that suits the weights, which `slack` returns to if it was widened.
+    base: f64,
     /// The share at which rounding to the grain is worth trying.
     rounding_share: f64,
     exact_phases: u32,
@@ -77,18 +89,18 @@ impl Schedule {
         } else {
             LEFTOVER_SHARE * epsilon
         };
+        let base = if problem.has_minimums() { typical } else { 0.0 };
         let vertices = problem.vertex_count(Side::Left) + problem.vertex_count(Side::Right);
         Self {
-            slack: Slack {
-                share,
-                base: if problem.has_minimums() { typical } else { 0.0 },
-            },
+            slack: Slack { share, base },
             allowance: 0.0,
             spare,
             epsilon,
             grain,
             few: vertices / VERTICES_PER_FAILURE + 8,
             steady: false,
+            tied: false,
+            base,
             rounding_share: grain.map_or(0.0, |grain| SLACK_PER_GRAIN * grain / typical),
             exact_phases: 0,
         }
@@ -100,9 +112,10 @@ impl Schedule {
     /// and settling them more finely than their heavy neighbours' prices move would be wasted.
     pub fn fit(&mut self, held: HeldGains) {
         self.allowance = self.spare * held.total;
+        self.base = self.base.max(held.scale);
         self.slack = Slack {
             share: 0.5 * self.slack.share,
-            base: self.slack.base.max(held.scale),
+            base: self.base,
         };
     }
 
@@ -115,6 +128,12 @@ impl Schedule {
         room
     }
 
+    /// Makes the opening's slack larger on light edges, up to a share of the `largest` gain.
+    /// Minimum loads can drive values far beyond the light edges that they must cross.
+    pub fn widen(&mut self, largest: f64) {
+        self.slack.base = (WIDENING * self.slack.base).min(largest).max(self.base);
+    }
+
     /// Goes on from the solution of a sample of the edges, which is finer than most openings.
     pub fn follow_sample(&mut self, held: HeldGains) {
         self.slack.share = USUAL_SHARE;
@@ -124,20 +143,27 @@ impl Schedule {
     /// The exact phase to try next, if one looks cheaper than more bids. `gap` is the whole
     /// problem's, and `audit` may be of a part.
     pub fn exact(&self, audit: &Audit, gap: f64) -> Option<Exact> {
-        let forced = self.slack.share < FINEST_SHARE;
-        let rounds = self.slack.share < self.rounding_share;
+        let forced = self.slack.share < FINEST_SHARE && self.slack.base == self.base;
+        let ties = self.slack.share < TIE_SHARE && (self.tied || forced) && self.exact_phases == 0;
+        let snap = match self.grain {
+            Some(grain) if self.slack.share < self.rounding_share => Some(Snap::Grain(grain)),
+            _ => ties.then_some(Snap::Ties(
+                self.slack.with_share(TIE_RADIUS * self.slack.share),
+            )),
+        };
         let near = gap < 10.0 * self.epsilon && self.exact_phases == 0;
-        let cheap = audit.failures <= self.few || self.steady || rounds;
+        let cheap = audit.failures <= self.few || self.steady || snap.is_some();
+        let centre = (self.exact_phases == 0 && snap.is_none()).then_some(self.slack);
         (forced || (cheap && !near)).then_some(Exact {
-            grain: self.grain.filter(|_| rounds),
+            snap,
             forced,
-            centre: (self.exact_phases == 0 && !rounds).then_some(self.slack),
+            centre,
         })
     }
 
     /// Notes how an exact phase went. After one that ran over, the next must look easier.
     pub fn tried(&mut self, exact: Exact, audit: &Audit, finished: bool) {
-        if exact.grain.is_some() {
+        if let Some(Snap::Grain(_)) = exact.snap {
             self.rounding_share = if finished {
                 0.0
             } else {
@@ -149,22 +175,26 @@ impl Schedule {
         } else {
             self.few = self.few.min(audit.failures / 3);
         }
-        self.steady = false;
+        (self.steady, self.tied) = (false, false);
     }
 
     /// Shrinks the slack for a phase of bids: by just enough if the request is near.
     pub fn shrink(&mut self, gap: f64) {
         let enough = 0.7 * (self.epsilon / gap).powf(0.7);
-        self.slack.share *= if self.epsilon > 0.0 && gap > 0.0 {
-            enough.clamp(1.0 / SHRINKAGE, 0.6)
+        if self.slack.share < FINEST_SHARE {
+            self.slack.base = (self.slack.base / SHRINKAGE).max(self.base);
+        } else if enough > 1.0 / SHRINKAGE {
+            self.slack.share *= enough.min(0.6);
         } else {
-            1.0 / SHRINKAGE
-        };
+            self.slack.share /= SHRINKAGE;
+        }
         self.allowance *= 0.7;
     }
 
     pub fn compare(&mut self, before: &Audit, after: &Audit) {
-        self.steady = before.weight == after.weight && 2 * after.failures < before.failures;
+        let same = (before.weight - after.weight).abs() <= 1e-15 * after.weight.abs();
+        let fewer = 2 * after.failures < before.failures;
+        (self.steady, self.tied) = (same && fewer, same && !fewer);
     }
 
     /// Whether further phases can do nothing more for this audit.

@@ -4,8 +4,8 @@
 //! a long row. But such weights vary smoothly, so a few dozen edges at each vertex already give a
 //! good matching and nearly the right prices.
 
-use super::Context;
 use super::descent::Descent;
+use super::{Context, weights};
 use crate::certificate::Pairing;
 use crate::edge_set::EdgeSet;
 use crate::{Problem, Side, feasibility};
@@ -19,6 +19,9 @@ const LEAST_STRIDE: usize = 4;
 /// The sample's own optimum is seldom nearer to the whole's than this.
 const FINEST_GAP: f64 = 3e-4;
 
+/// Prices this many times a typical gain show that the sample was forced onto sentinel costs.
+const PLAUSIBLE: f64 = 1e6;
+
 /// One edge in how many would be kept, if the problem is dense enough to thin.
 pub(super) fn stride(problem: &Problem) -> Option<usize> {
     let [left, right] = Side::BOTH.map(|side| problem.total_capacity(side));
@@ -29,8 +32,7 @@ pub(super) fn stride(problem: &Problem) -> Option<usize> {
     (stride >= LEAST_STRIDE).then_some(stride)
 }
 
-/// The sample's matching and values. `None` if the sample cannot
-/// meet the minimum loads.
+/// The sample's matching and values. `None` if the sample cannot meet the minimum loads sensibly.
 pub(super) fn solve(
     problem: &Problem,
     stride: usize,
@@ -65,6 +67,14 @@ pub(super) fn solve(
     feasibility::decide(&sample, context.watch).ok()?;
     let answer = context
         .quietly(|context| Descent::new(&sample, (0.5 * epsilon).max(FINEST_GAP), context).run())?;
+
+    let limit = PLAUSIBLE * weights::typical_gain(&problem.rows);
+    if answer.pairing.values[1]
+        .iter()
+        .any(|price| price.abs() > limit)
+    {
+        return None;
+    }
 
     let mut held = EdgeSet::new(problem.edge_count());
     answer

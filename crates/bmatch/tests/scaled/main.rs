@@ -59,7 +59,7 @@ fn random_graph(seed: u64, [left, right]: [u32; 2], rate: f64, weight: Weight) -
 /// A weight from a row number, a column number and a uniform draw.
 type Weight = fn(f64, f64, f64) -> f64;
 
-const WEIGHTS: [Weight; 9] = [
+const WEIGHTS: [Weight; 11] = [
     |_, _, draw| draw,
     |_, _, draw| (draw * 1e6).ceil(),
     |_, _, draw| (draw * 4.0).floor() / 10.0,
@@ -75,6 +75,8 @@ const WEIGHTS: [Weight; 9] = [
             (i - j).abs().sqrt() + draw
         }
     },
+    |_, _, draw| if draw < 0.9 { 0.0 } else { draw },
+    |i, j, _| (i.sin() - j.cos()).abs(),
 ];
 
 /// Sides, the rate of edges, and capacities: sparse, dense, with long rows, and with long columns.
