@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bmatch_experiments::report::{self, Written};
+use bmatch_experiments::report::{self, Summary};
 
 use crate::console;
 use crate::exit::{Exit, Failure};
@@ -22,8 +22,8 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
 }
 
 /// Prints a report's problems and verdicts, and where to read it.
-pub fn announce(written: &Written) -> Result<(), Failure> {
-    for problem in &written.problems {
+pub fn announce(summary: &Summary) -> Result<(), Failure> {
+    for problem in &summary.problems {
         console::warn(problem);
     }
     let verdicts = written
@@ -33,6 +33,6 @@ pub fn announce(written: &Written) -> Result<(), Failure> {
     console::print(format_args!(
         "{}Report: {}",
         verdicts.collect::<String>(),
-        written.page.display()
+        summary.page.display()
     ))
 }

@@ -96,15 +96,15 @@ fn measure(plan: &Plan, options: &SweepOptions) -> Result<Exit, Failure> {
 }
 
 fn submit(plan: &Plan, options: &SweepOptions) -> Result<(), Failure> {
-    let Some(submission) = plan.submit(options, &mut Display::new())? else {
+    let Some(submission) = plan.submit_to_slurm(options, &mut Display::new())? else {
         console::print("Nothing is left to measure, so no job was submitted.")?;
         return draw(&options.out);
     };
     console::print(format_args!(
         "Shards submitted: {}\nJob array: {}\nReport job: {}\nLogs: {}",
-        submission.shards,
-        submission.arrays.join(" "),
-        submission.report,
+        submission.shard_count,
+        submission.array_jobs.join(" "),
+        submission.report_job,
         submission.logs.display(),
     ))
 }

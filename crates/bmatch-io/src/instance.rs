@@ -110,7 +110,7 @@ impl Instance {
     }
 
     /// The left ends, right ends and weights, in the order of the file and with any repeats.
-    pub fn edges(&self) -> (&[u32], &[u32], &[f64]) {
+    pub fn edge_arrays(&self) -> (&[u32], &[u32], &[f64]) {
         (&self.edges.left, &self.edges.right, &self.edges.weights)
     }
 

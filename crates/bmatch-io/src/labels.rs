@@ -26,6 +26,9 @@ impl Labels {
     }
 
     /// Some vertices as part of a sentence, `P1, P2 and P3`, shortened when there are many.
+    ///
+    /// For the `bmatch` command; not stable.
+    #[doc(hidden)]
     pub fn list(&self, side: Side, vertices: &[u32]) -> String {
         let shown = vertices.iter().map(|&vertex| self.shown(side, vertex));
         list(shown, vertices.len())

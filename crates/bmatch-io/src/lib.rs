@@ -43,7 +43,12 @@ pub use options::{
     Columns, Decimal, Delimiter, Duplicates, Encoding, Format, LoadSource, OptionError,
     ProblemOptions, WeightMap,
 };
-pub use text::read_text;
-pub use write::atomic::{StagedFile, check_outputs, write_atomic};
-pub use write::cell::{Exact, spreadsheet_safe};
 pub use write::graph::{write_edge_list, write_loads, write_matrix_market};
+
+// Shared with the `bmatch` command and the sweep runner. Not stable: any release may change them.
+#[doc(hidden)]
+pub use {
+    text::read_text,
+    write::atomic::{StagedFile, check_outputs, write_atomic},
+    write::cell::{Exact, spreadsheet_safe},
+};

@@ -54,6 +54,7 @@ pub enum LpError {
         "the LP takes at most {MAX_EDGES} edges with {BACKEND}, and this problem has {edges}; \
          the scaled algorithm finds the optimum at any size"
     )]
+    #[non_exhaustive]
     TooLarge {
         /// The problem's number of edges.
         edges: usize,
@@ -63,6 +64,7 @@ pub enum LpError {
     Infeasible(Infeasibility),
     /// The back end's solution is not a matching.
     #[error("{BACKEND} gave the edge ({left}, {right}) the fractional value {value}")]
+    #[non_exhaustive]
     Fractional {
         /// The edge's left vertex.
         left: u32,

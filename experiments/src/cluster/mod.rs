@@ -22,11 +22,11 @@ const USUAL_SHARDS: usize = 16;
 #[non_exhaustive]
 pub struct Submission {
     /// The ids of the job arrays: one, unless the shards pass the cluster's largest array.
-    pub arrays: Vec<String>,
+    pub array_jobs: Vec<String>,
     /// The id of the job that draws the report.
-    pub report: String,
+    pub report_job: String,
     /// The number of shards with work left.
-    pub shards: usize,
+    pub shard_count: usize,
     /// The folder of the scripts and the jobs' logs.
     pub logs: PathBuf,
 }
@@ -39,7 +39,7 @@ struct Batch {
 }
 
 impl Plan {
-    /// The scripts that [`submit`](Self::submit) would queue, if anything is left to measure.
+    /// The scripts that [`Self::submit_to_slurm`] would queue, if anything is left to measure.
     pub fn slurm_scripts(&self, options: &SweepOptions) -> Result<Option<String>, SweepError> {
         let setup = this_setup();
         let admission = Admission {
@@ -57,7 +57,7 @@ impl Plan {
     }
 
     /// Queues the shards that have work left, if any have.
-    pub fn submit(
+    pub fn submit_to_slurm(
         &self,
         options: &SweepOptions,
         observer: &mut dyn Observer,
@@ -101,9 +101,9 @@ impl Plan {
         }
         let report = queue("report.sh".to_owned(), &batch.report, &arrays)?;
         Ok(Some(Submission {
-            arrays,
-            report,
-            shards: batch.shards,
+            array_jobs: arrays,
+            report_job: report,
+            shard_count: batch.shards,
             logs,
         }))
     }

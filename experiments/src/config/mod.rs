@@ -36,6 +36,7 @@ pub enum ConfigError {
     Read(#[from] bmatch_io::Error),
     /// The file has a mistake.
     #[error("{}, line {line}: {message}", path.display())]
+    #[non_exhaustive]
     Invalid {
         /// The config.
         path: PathBuf,

@@ -49,9 +49,9 @@ pub struct SweepOptions {
 
 impl SweepOptions {
     /// Continues whatever `out` holds of the whole plan.
-    pub fn new(out: PathBuf) -> Self {
+    pub fn new(out: impl Into<PathBuf>) -> Self {
         Self {
-            out,
+            out: out.into(),
             shard: None,
             fresh: false,
             retry: false,

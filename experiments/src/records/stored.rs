@@ -24,6 +24,7 @@ pub enum RecordsError {
     NoSweep(PathBuf),
     /// The system refused to read or write a file.
     #[error("{}: {cause}", path.display())]
+    #[non_exhaustive]
     Io {
         /// The file.
         path: PathBuf,
@@ -35,6 +36,7 @@ pub enum RecordsError {
     Write(#[from] bmatch_io::Error),
     /// A file is damaged, or in a format that this version does not know.
     #[error("{}, line {line}: {cause}", path.display())]
+    #[non_exhaustive]
     Unreadable {
         /// The file.
         path: PathBuf,
@@ -45,6 +47,7 @@ pub enum RecordsError {
     },
     /// Another sweep is writing to the folder.
     #[error("{} is in use by {holder}; wait for it, or choose another folder with --out", path.display())]
+    #[non_exhaustive]
     Busy {
         /// The folder.
         path: PathBuf,

@@ -32,7 +32,7 @@ const HTML: &str = "report.html";
 /// What a report says, in brief.
 #[derive(Debug)]
 #[non_exhaustive]
-pub struct Written {
+pub struct Summary {
     /// Each claim's title and verdict.
     pub verdicts: Vec<(String, Verdict)>,
     /// Failed runs, missing runs and mixed hardware, a sentence each.
@@ -56,6 +56,7 @@ pub enum ReportError {
     ForeignPage(PathBuf),
     /// Two sweeps share no finished run of one solver on one graph.
     #[error("{} and {} have no finished case in common", old.display(), new.display())]
+    #[non_exhaustive]
     NothingInCommon {
         /// The folder of the earlier sweep.
         old: PathBuf,
@@ -68,12 +69,12 @@ pub enum ReportError {
 ///
 /// If the folder holds the folders of several sweeps instead, each is redrawn, and a page of
 /// all their verdicts is written above them.
-pub fn write(folder: &Path) -> Result<Written, ReportError> {
+pub fn write(folder: &Path) -> Result<Summary, ReportError> {
     let report = match records::load(folder) {
         Err(RecordsError::NoSweep(_)) if folder.is_dir() => return write_index(folder),
         sweep => write_sweep(folder, &sweep?)?,
     };
-    Ok(Written {
+    Ok(Summary {
         verdicts: verdicts(&report),
         problems: report.problems,
         page: folder.join(HTML),
@@ -147,7 +148,7 @@ fn remove_outdated_images(folder: &Path, report: &Report) -> Result<(), RecordsE
     Ok(())
 }
 
-fn write_index(folder: &Path) -> Result<Written, ReportError> {
+fn write_index(folder: &Path) -> Result<Summary, ReportError> {
     let mut sweeps = Vec::new();
     for path in paths_in(folder)? {
         match records::load(&path) {
@@ -159,7 +160,7 @@ fn write_index(folder: &Path) -> Result<Written, ReportError> {
         return Err(RecordsError::NoSweep(folder.to_owned()).into());
     }
     check_folder(folder)?;
-    let mut written = Written {
+    let mut summary = Summary {
         verdicts: Vec::new(),
         problems: Vec::new(),
         page: folder.join(MARKDOWN),
@@ -173,14 +174,14 @@ fn write_index(folder: &Path) -> Result<Written, ReportError> {
             .to_string_lossy()
             .into_owned();
         let named = |text: &String| format!("{folder}: {text}");
-        written.verdicts.extend(
+        summary.verdicts.extend(
             verdicts(&report)
                 .iter()
                 .map(|(title, it)| (named(title), *it)),
         );
-        written.problems.extend(report.problems.iter().map(named));
+        summary.problems.extend(report.problems.iter().map(named));
         entries.push(Entry { folder, report });
     }
-    save(&written.page, &markdown::page(&index::blocks(&entries)))?;
-    Ok(written)
+    save(&summary.page, &markdown::page(&index::blocks(&entries)))?;
+    Ok(summary)
 }

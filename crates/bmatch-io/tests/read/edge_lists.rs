@@ -216,7 +216,7 @@ fn plain_rows_read_as_quoted_rows_do() {
         }
         for text in [plain, quoted] {
             let instance = read(text, "").unwrap();
-            let ((left, right, weights), labels) = (instance.edges(), instance.labels());
+            let ((left, right, weights), labels) = (instance.edge_arrays(), instance.labels());
             let label = |side, vertex| labels.get(side, vertex).into_owned();
             let edge = |e: usize| {
                 (

@@ -20,8 +20,8 @@ fn written_graphs_read_back_exactly() {
         &edges.map(|e| e.1)[..],
         &edges.map(|e| e.2)[..],
     );
-    assert_eq!(read(matrix, "").unwrap().edges(), expected);
-    assert_eq!(read(list, "").unwrap().edges(), expected);
+    assert_eq!(read(matrix, "").unwrap().edge_arrays(), expected);
+    assert_eq!(read(list, "").unwrap().edge_arrays(), expected);
 }
 
 #[test]

@@ -140,5 +140,5 @@ fn the_lp_refuses_a_problem_past_its_limit() {
     let edges = bmatch_lp::MAX_EDGES + 1;
     let star = Problem::builder(1, edges).edges((0..edges as u32).map(|j| (0, j, 1.0)));
     let result = bmatch_lp::solve(&star.build().unwrap());
-    assert!(matches!(result, Err(LpError::TooLarge { edges: found }) if found == edges));
+    assert!(matches!(result, Err(LpError::TooLarge { edges: found, .. }) if found == edges));
 }
