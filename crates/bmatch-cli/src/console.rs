@@ -2,6 +2,7 @@
 
 use std::fmt::Display;
 use std::io::{self, Write};
+use std::path::Path;
 
 use crate::exit::Failure;
 
@@ -30,4 +31,12 @@ pub fn tell(text: impl Display) {
 /// Prints a warning on standard error.
 pub fn warn(text: impl Display) {
     tell(format_args!("warning: {text}"));
+}
+
+/// A path in a suggested command, as a shell and `bmatch` will read it back.
+pub fn shell_word(path: &Path) -> String {
+    let path = path.to_string_lossy();
+    let lead = if path.starts_with('-') { "./" } else { "" };
+    let word = format!("{lead}{path}");
+    shlex::try_quote(&word).map_or_else(|_| word.clone(), Into::into)
 }

@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use bmatch_gen::{Graph, Spec, SpecError};
 use bmatch_io::{StagedFile, check_outputs, write_edge_list, write_loads, write_matrix_market};
 
-use crate::console;
+use crate::console::{self, shell_word};
 use crate::exit::{Exit, Failure};
 
 #[derive(clap::Args)]
@@ -101,14 +101,6 @@ fn beside(graph: &Path, flag: &str) -> PathBuf {
     let mut name = graph.file_stem().unwrap_or_default().to_owned();
     name.push(format!("-{flag}.csv"));
     graph.with_file_name(name)
-}
-
-/// A path as a shell and `bmatch solve` will read it back.
-fn shell_word(path: &Path) -> String {
-    let path = path.to_string_lossy();
-    let lead = if path.starts_with('-') { "./" } else { "" };
-    let word = format!("{lead}{path}");
-    shlex::try_quote(&word).map_or_else(|_| word.clone(), Into::into)
 }
 
 /// The error with its keys spelt as flags.

@@ -23,7 +23,8 @@ pub fn run(Args { config }: Args) -> Result<Exit, Failure> {
     }
     bmatch_io::write_atomic(&config, |out| out.write_all(STARTER.as_bytes()))?;
     console::print(format_args!(
-        "Wrote {name}. Run it with: bmatch sweep {name}"
+        "Wrote {name}. Run it with: bmatch sweep {}",
+        console::shell_word(&config)
     ))?;
     Ok(Exit::Done)
 }

@@ -16,6 +16,7 @@ mod worker;
 
 use std::process::ExitCode;
 
+use clap::error::{ContextKind, ContextValue};
 use clap::{Parser, Subcommand};
 
 use exit::{Exit, Failure};
@@ -39,14 +40,30 @@ enum Command {
     Verify(verify::Args),
     /// Write a seeded graph and its capacities as files
     Generate(Box<generate::Args>),
-    Report(report::Args),
-    Compare(compare::Args),
-    /// Run a config's solvers on its graphs, and write a report
-    Sweep(sweep::Args),
     /// Write a commented config for `sweep` to start from
     Init(init::Args),
+    /// Run a config's solvers on its graphs, and write a report
+    Sweep(sweep::Args),
+    Report(report::Args),
+    Compare(compare::Args),
     #[command(hide = true)]
     Worker(worker::Args),
+}
+
+fn parse() -> Result<Command, Failure> {
+    let error = match Cli::try_parse() {
+        Ok(cli) => return Ok(cli.command),
+        Err(error) => error,
+    };
+    match error.get(ContextKind::InvalidArg) {
+        // clap would suggest the nearest flag, `--minimize`, which means the opposite.
+        Some(ContextValue::String(flag)) if flag.starts_with("--maximi") => {
+            Err(Failure::bad_input(format!(
+                "weights are maximised by default; leave out {flag}"
+            )))
+        }
+        _ => error.exit(),
+    }
 }
 
 fn run(command: Command) -> Result<Exit, Failure> {
@@ -54,10 +71,10 @@ fn run(command: Command) -> Result<Exit, Failure> {
         Command::Solve(args) => solve::run(args),
         Command::Verify(args) => verify::run(args),
         Command::Generate(args) => generate::run(*args),
+        Command::Init(args) => init::run(args),
+        Command::Sweep(args) => sweep::run(args),
         Command::Report(args) => report::run(args),
         Command::Compare(args) => compare::run(args),
-        Command::Sweep(args) => sweep::run(args),
-        Command::Init(args) => init::run(args),
         Command::Worker(args) => worker::run(args),
     }
 }
@@ -66,7 +83,7 @@ fn run(command: Command) -> Result<Exit, Failure> {
 static ALLOCATOR: bmatch::HugePageAllocator = bmatch::HugePageAllocator;
 
 fn main() -> ExitCode {
-    match run(Cli::parse().command) {
+    match parse().and_then(run) {
         Ok(exit) => exit.into(),
         Err(failure) => {
             console::tell(format_args!("error: {}", failure.message));

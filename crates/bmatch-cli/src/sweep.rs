@@ -72,7 +72,7 @@ fn measure(plan: &Plan, options: &SweepOptions) -> Result<Exit, Failure> {
     match options.shard {
         Some(_) => console::print(format_args!(
             "Once all shards are done, run: bmatch report {}",
-            options.out.display()
+            console::shell_word(&options.out)
         ))?,
         None => draw(&options.out)?,
     }

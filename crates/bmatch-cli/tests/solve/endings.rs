@@ -124,3 +124,11 @@ fn ctrl_c_while_reading_says_that_there_is_no_answer() {
     let run = Run::from(child.wait_with_output().unwrap()).ends(4, "before any answer");
     assert_eq!(run.json()["status"], "stopped");
 }
+
+#[test]
+fn asking_to_maximize_is_not_pointed_at_minimize() {
+    for flag in ["--maximize", "--maximise"] {
+        let run = Folder::with(SCORES).run(&format!("solve in {flag}"));
+        assert!(!run.ends(2, "by default").err.contains("--minimize"));
+    }
+}

@@ -32,6 +32,10 @@ fn the_starter_config_runs_and_is_never_written_over() {
     lab.run(&["init"], 0);
     has(&lab.run(&["init"], 2), "already exists");
     has(
+        &lab.run(&["init", "a b.toml"], 0),
+        "bmatch sweep 'a b.toml'",
+    );
+    has(
         &lab.run(&["sweep", "sweep.toml", "--dry-run"], 0),
         "Runs to make: 128.",
     );
