@@ -77,6 +77,15 @@ impl Labels {
         )
     }
 
+    /// Why `label` names no vertex of `side`. Swapped sides are the usual cause.
+    pub(crate) fn unknown(&self, side: Side, label: &str) -> String {
+        let cause = format!("'{}' is not a label on the {side} side", Shown(label));
+        match self.find_cell(side.opposite(), label) {
+            Some(_) => format!("{cause}, but is one on the {}", side.opposite()),
+            None => cause,
+        }
+    }
+
     /// The vertex that a cell names, whether or not it was guarded for a spreadsheet.
     pub(crate) fn find_cell(&self, side: Side, cell: &str) -> Option<u32> {
         (self.find(side, unguarded(cell))).or_else(|| self.find(side, cell))

@@ -130,8 +130,7 @@ impl LoadFile<'_> {
                 if is_total(name) {
                     continue;
                 }
-                let cause = format!("'{}' is not a label on the {} side", Shown(name), self.side);
-                return Err(Fault::at(row.line, cause));
+                return Err(Fault::at(row.line, self.labels.unknown(self.side, name)));
             };
             if rows.delimiter == Some(Delimiter::Comma) && width == 2 && row.splits_number(1) {
                 return Err(Fault::at(

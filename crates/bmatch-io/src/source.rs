@@ -54,6 +54,11 @@ pub(crate) fn open(path: &Path) -> Parsed<Box<dyn Read>> {
     if is_stdin(path) {
         return Ok(Box::new(io::stdin().lock()));
     }
+    open_file(path)
+}
+
+/// Opens a file, even one named `-`.
+pub(crate) fn open_file(path: &Path) -> Parsed<Box<dyn Read>> {
     if path.is_dir() {
         return Err(Fault::new("this is a folder, not a file"));
     }

@@ -103,10 +103,7 @@ impl CertificateFile {
                 .keys()
                 .find(|label| labels.find(side, label).is_none())
             {
-                return Err(self.fault(format!(
-                    "'{}' is not a label on the {side} side",
-                    Shown(label)
-                )));
+                return Err(self.fault(labels.unknown(side, label)));
             }
             let value = |vertex| {
                 let missing = || {

@@ -71,7 +71,7 @@ impl PairsFile {
         let ends = |pair: &Pair| {
             let [left, right] = SIDES.map(|side| {
                 let label = &pair.labels[side as usize];
-                let unknown = || format!("'{}' is not a label on the {side} side", Shown(label));
+                let unknown = || labels.unknown(side, label);
                 let vertex = labels.find_cell(side, label);
                 vertex.ok_or_else(|| Fault::at(pair.line, unknown()).of(&self.path))
             });

@@ -8,6 +8,7 @@ use std::path::Path;
 pub(crate) use lines::Lines;
 
 use crate::error::{Error, Fault, Parsed};
+use crate::source;
 
 /// The largest file that [`read_text`] holds in memory.
 const MAX_TEXT_BYTES: usize = 64 << 20;
@@ -17,8 +18,8 @@ const MAX_TEXT_BYTES: usize = 64 << 20;
 /// The file may be UTF-8 or UTF-16, with or without a byte-order mark; bytes that are not UTF-8
 /// are read as Windows-1252. Every line of the result ends in `\n`.
 pub fn read_text(path: &Path) -> Result<String, Error> {
-    let file = std::fs::File::open(path).map_err(Fault::from);
-    file.and_then(|file| decode(Box::new(file), MAX_TEXT_BYTES))
+    source::open_file(path)
+        .and_then(|file| decode(file, MAX_TEXT_BYTES))
         .map_err(|fault| fault.of(path))
 }
 

@@ -62,6 +62,7 @@ fn faults_are_reported_by_name() {
             "R1,1\nR9,1\n",
             "line 2: 'R9' is not a label on the left side",
         ),
+        ("x,1\n", "left side, but is one on the right"),
         ("R1,1\n", "no value for R2 and R3"),
         ("R1,many\nR2,1\nR3,1\n", "line 1: 'many'"),
         ("R1,1\nR2,-1\nR3,1\n", "line 2: '-1'"),
