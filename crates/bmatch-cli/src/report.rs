@@ -26,7 +26,7 @@ pub fn announce(summary: &Summary) -> Result<(), Failure> {
     for problem in &summary.problems {
         console::warn(problem);
     }
-    let verdicts = written
+    let verdicts = summary
         .verdicts
         .iter()
         .map(|(title, verdict)| format!("{verdict:13}  {title}\n"));

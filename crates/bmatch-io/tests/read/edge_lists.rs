@@ -165,7 +165,7 @@ fn vertices_ascend_if_all_are_numbers_and_else_come_by_arrival() {
         assert_eq!((0..count).map(label).collect::<Vec<_>>().join(" "), order);
         assert!(
             instance
-                .edges()
+                .edge_arrays()
                 .0
                 .iter()
                 .map(|&end| label(end))
