@@ -28,9 +28,10 @@ pub use scan::LinearScan;
 #[non_exhaustive]
 pub enum Prices {
     /// An indexed binary heap, the paper's choice.
-    #[default]
     Heap,
-    /// A queue of geometric price buckets.
+    /// A queue of geometric price buckets. It is the default, being never far behind the fastest
+    /// and well ahead at large capacities in `configs/beta.toml`.
+    #[default]
     Bucket,
     /// A linear scan with a cached minimum.
     Scan,
