@@ -2,6 +2,8 @@
 
 use std::ops::Range;
 
+use crate::memory::prefetch;
+
 /// The members that one read of eight bytes is sure to cover, wherever it begins.
 const WINDOW: usize = 56;
 
@@ -37,6 +39,11 @@ impl EdgeSet {
     #[inline(always)]
     pub fn toggle(&mut self, position: usize) {
         self.bytes[position / 8] ^= 1 << (position % 8);
+    }
+
+    #[inline(always)]
+    pub fn prefetch(&self, position: usize) {
+        prefetch(&self.bytes, position / 8);
     }
 
     /// The eight bits from `first` on.

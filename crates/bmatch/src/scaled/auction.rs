@@ -30,6 +30,9 @@ const OBJECTS_PER_OFFER: usize = 128;
 /// How many places ahead in a queue each stage of prefetching looks.
 const AHEAD: usize = 8;
 
+/// No more prices than this stay in a core's own cache without being fetched ahead.
+const CACHED_PRICES: usize = 1 << 17;
+
 /// How a pass ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Ending {
@@ -187,6 +190,15 @@ impl<'a> Auction<'a> {
         }
         if let Some(&bidder) = queue.get(AHEAD) {
             rows.prefetch_row(bidder as usize);
+            self.view.held.prefetch(rows.row(bidder as usize).start);
+        }
+        let prices = &*self.view.values[1];
+        if prices.len() > CACHED_PRICES
+            && let Some(&bidder) = queue.get(AHEAD / 4)
+        {
+            for &object in rows.other[rows.row(bidder as usize)].iter().take(32) {
+                prefetch(prices, object as usize);
+            }
         }
     }
 
@@ -252,9 +264,10 @@ impl<'a> Auction<'a> {
         queue.clear();
         let mut unserved = 0.0;
         for (place, &(bidder, edge)) in self.lost.iter().enumerate() {
-            if let Some(&(later, _)) = self.lost.get(place + 2 * AHEAD) {
+            if let Some(&(later, edge)) = self.lost.get(place + 2 * AHEAD) {
                 prefetch(self.view.quotas[0], later as usize);
                 prefetch(self.view.values[0], later as usize);
+                self.view.held.prefetch(edge as usize);
             }
             unserved += self.view.values[0][bidder as usize];
             self.view.held.remove(edge as usize);

@@ -30,8 +30,7 @@ pub(super) struct Copies {
 impl Copies {
     /// Prices each held copy at the most that its holder would pay.
     pub fn new(view: &mut View) -> Self {
-        /// How many held edges ahead an object is fetched.
-        const AHEAD: usize = 16;
+        const BATCH: usize = 128;
         let View {
             rows,
             held,
@@ -52,18 +51,25 @@ impl Copies {
             bids: large_zeroed((0.0, 0, 0), total as usize),
         };
 
+        // In batches, so that the objects' cache misses overlap.
         let mut edges = held.within(0..rows.edge_count());
-        let mut ahead = held.within(0..rows.edge_count()).skip(AHEAD);
+        let mut batch: Vec<(usize, Bid)> = Vec::new();
         for (bidder, (quota, value)) in (0..).zip(bidders.iter().zip(&**values)) {
             for edge in edges.by_ref().take(quota.load as usize) {
-                if let Some(later) = ahead.next() {
-                    copies.prefetch_copies(rows.other[later] as usize);
-                }
                 let object = rows.other[edge] as usize;
-                let Object { first, quota } = &mut copies.objects[object];
-                let price = (rows.gain[edge] - value).max(prices[object]);
-                copies.bids[(*first + quota.load) as usize] = (price, bidder, edge as u32);
-                quota.load += 1;
+                copies.prefetch_object(object);
+                batch.push((object, (rows.gain[edge] - value, bidder, edge as u32)));
+            }
+            if batch.len() >= BATCH || bidder as usize + 1 == bidders.len() {
+                for &(object, _) in &batch {
+                    let Object { first, quota } = copies.objects[object];
+                    prefetch(&copies.bids, (first + quota.load) as usize);
+                }
+                for (object, bid) in batch.drain(..) {
+                    let Object { first, quota } = &mut copies.objects[object];
+                    copies.bids[(*first + quota.load) as usize] = bid;
+                    quota.load += 1;
+                }
             }
         }
         for (object, price) in prices.iter_mut().enumerate() {
@@ -110,7 +116,7 @@ impl Copies {
             return Some(bid);
         };
         sink(heap, 0, bid);
-        *price = heap[0].0.min(quota.ceiling());
+        *price = heap[0].0.min(quota.ceiling()).max(*price);
         Some(loser)
     }
 
@@ -123,7 +129,7 @@ impl Copies {
             for parent in (0..(heap.len() - 1).div_ceil(ARITY)).rev() {
                 sink(heap, parent, heap[parent]);
             }
-            *price = heap[0].0.min(quota.ceiling());
+            *price = heap[0].0.min(quota.ceiling()).max(*price);
         }
     }
 }
