@@ -3,7 +3,7 @@
 use std::io::Read;
 use std::path::{Path, PathBuf};
 
-use bmatch::{Loads, Problem, ProblemBuilder, ProblemError, Repeats, Side};
+use bmatch::{DuplicateRule, Loads, Problem, ProblemBuilder, ProblemError, Side};
 
 use crate::edges::{Edges, LineMap};
 use crate::error::{Error, Fault};
@@ -21,7 +21,7 @@ pub struct Instance {
     capacities: [Loads; 2],
     minimums: [Loads; 2],
     minimize: bool,
-    repeats: Repeats,
+    repeats: DuplicateRule,
     description: String,
     warnings: Vec<String>,
 }
@@ -85,11 +85,11 @@ impl Instance {
             labels,
             minimize: options.minimize,
             repeats: match options.duplicates {
-                None => Repeats::MergeEqual,
-                Some(Duplicates::Max) => Repeats::Max,
-                Some(Duplicates::Min) => Repeats::Min,
-                Some(Duplicates::Sum) => Repeats::Sum,
-                Some(Duplicates::Last) => Repeats::Last,
+                None => DuplicateRule::MergeEqual,
+                Some(Duplicates::Max) => DuplicateRule::Max,
+                Some(Duplicates::Min) => DuplicateRule::Min,
+                Some(Duplicates::Sum) => DuplicateRule::Sum,
+                Some(Duplicates::Last) => DuplicateRule::Last,
             },
             description: how.join(", "),
             warnings: warnings
@@ -159,7 +159,7 @@ impl Instance {
         let mut builder = Problem::builder(left_count, right_count)
             .edge_arrays(left, right, weights)
             .minimize(self.minimize)
-            .repeats(self.repeats);
+            .duplicates(self.repeats);
         for ((side, capacity), minimum) in SIDES.into_iter().zip(self.capacities).zip(self.minimums)
         {
             builder = builder.capacity(side, capacity).minimum(side, minimum);

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use bmatch::{Loads, Options, ProblemBuilder, Repeats, Side, Solution};
+use bmatch::{DuplicateRule, Loads, Options, ProblemBuilder, Side, Solution};
 use numpy::{PyArray1, PyReadonlyArray1};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
@@ -57,7 +57,7 @@ pub fn solve<'py>(
             .capacity(Side::Right, capacities.1)
             .minimum(Side::Left, minimums.0)
             .minimum(Side::Right, minimums.1)
-            .repeats(repeats(duplicates)?)
+            .duplicates(repeats(duplicates)?)
             .threads(threads);
         let (solution, elapsed) = edges.py().detach(|| run(builder, &options))?;
         fields(edges.py(), solution, elapsed)
@@ -94,13 +94,13 @@ fn duration(seconds: Option<f64>) -> PyResult<Option<Duration>> {
     }
 }
 
-fn repeats(duplicates: Option<&str>) -> PyResult<Repeats> {
+fn repeats(duplicates: Option<&str>) -> PyResult<DuplicateRule> {
     match duplicates {
-        None => Ok(Repeats::MergeEqual),
-        Some("max") => Ok(Repeats::Max),
-        Some("min") => Ok(Repeats::Min),
-        Some("sum") => Ok(Repeats::Sum),
-        Some("last") => Ok(Repeats::Last),
+        None => Ok(DuplicateRule::MergeEqual),
+        Some("max") => Ok(DuplicateRule::Max),
+        Some("min") => Ok(DuplicateRule::Min),
+        Some("sum") => Ok(DuplicateRule::Sum),
+        Some("last") => Ok(DuplicateRule::Last),
         Some(other) => Err(value_error(format!(
             "duplicates `{other}` is not one of max, min, sum, last"
         ))),

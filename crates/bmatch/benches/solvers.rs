@@ -1,6 +1,6 @@
 //! Every solver on uniform random graphs, from a built problem to a certified answer.
 
-use bmatch::{Algorithm, Options, Prices, Problem, Repeats, Side};
+use bmatch::{Algorithm, DuplicateRule, Options, Prices, Problem, Side};
 use criterion::{Criterion, SamplingMode, Throughput};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -13,7 +13,7 @@ fn uniform(side: u32, edges: usize, capacity: u32) -> Problem {
     };
     Problem::builder(side as usize, side as usize)
         .edges((0..edges).map(edge))
-        .repeats(Repeats::Last)
+        .duplicates(DuplicateRule::Last)
         .capacity(Side::Left, capacity)
         .capacity(Side::Right, capacity)
         .build()

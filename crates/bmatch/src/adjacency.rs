@@ -49,6 +49,18 @@ impl Adjacency {
         prefetch(&self.other, last);
     }
 
+    /// Starts loading the prices at the beginning of a row, if there is one, and if there are too
+    /// many prices to stay in a core's own cache.
+    #[inline(always)]
+    pub fn prefetch_prices(&self, vertex: usize, prices: &[f64]) {
+        const CACHED: usize = 1 << 17;
+        if prices.len() > CACHED && vertex < self.vertex_count() {
+            for &other in self.other[self.row(vertex)].iter().take(32) {
+                prefetch(prices, other as usize);
+            }
+        }
+    }
+
     /// The vertices, cut into runs of about one piece of work each.
     pub fn pieces(&self) -> Vec<Range<usize>> {
         let mut pieces = Vec::new();

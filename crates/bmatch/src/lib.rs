@@ -49,7 +49,8 @@ pub use multiplicative::solve_with_prices;
 pub use options::{Algorithm, Options, UnknownName};
 pub use prices::Prices;
 pub use problem::{
-    Edge, Loads, MAX_EDGES, MAX_VERTICES, Problem, ProblemBuilder, ProblemError, Repeats, Side,
+    DuplicateRule, Edge, Loads, MAX_EDGES, MAX_VERTICES, Problem, ProblemBuilder, ProblemError,
+    Side,
 };
 pub use solution::{Counts, Solution, Status};
 pub use solve::{SolveError, solve, solve_with_progress};

@@ -1,6 +1,6 @@
 //! Building a problem: what is refused, and what repeated pairs become.
 
-use bmatch::{MAX_VERTICES, Problem, ProblemError, Repeats, Side};
+use bmatch::{DuplicateRule, MAX_VERTICES, Problem, ProblemError, Side};
 use proptest::prelude::*;
 use proptest::test_runner::RngSeed;
 use std::collections::BTreeMap;
@@ -117,25 +117,25 @@ proptest! {
     fn repeats_merge_as_a_map_would(
         edges in prop::collection::vec((0..5u32, 0..4u32, -3..4i8), 0..30),
         rule in prop::sample::select(vec![
-            Repeats::Refuse, Repeats::MergeEqual, Repeats::Max, Repeats::Min, Repeats::Sum, Repeats::Last,
+            DuplicateRule::Refuse, DuplicateRule::MergeEqual, DuplicateRule::Max, DuplicateRule::Min, DuplicateRule::Sum, DuplicateRule::Last,
         ]),
         minimize: bool,
     ) {
         let mut groups: BTreeMap<(u32, u32), Vec<i8>> = BTreeMap::new();
         edges.iter().for_each(|&(left, right, w)| groups.entry((left, right)).or_default().push(w));
         let merged = |group: &Vec<i8>| match rule {
-            Repeats::Refuse => (group.len() == 1).then_some(group[0]),
-            Repeats::MergeEqual => group.iter().all(|&w| w == group[0]).then_some(group[0]),
-            Repeats::Max => group.iter().copied().max(),
-            Repeats::Min => group.iter().copied().min(),
-            Repeats::Sum => Some(group.iter().sum()),
+            DuplicateRule::Refuse => (group.len() == 1).then_some(group[0]),
+            DuplicateRule::MergeEqual => group.iter().all(|&w| w == group[0]).then_some(group[0]),
+            DuplicateRule::Max => group.iter().copied().max(),
+            DuplicateRule::Min => group.iter().copied().min(),
+            DuplicateRule::Sum => Some(group.iter().sum()),
             _ => group.last().copied(),
         };
         let expected: Option<Vec<_>> =
             groups.iter().map(|(&pair, group)| Some((pair, f64::from(merged(group)?)))).collect();
 
         let builder = Problem::builder(5, 4).edges(edges.iter().map(|&(l, r, w)| (l, r, w.into())));
-        let found = builder.repeats(rule).minimize(minimize).build().ok().map(|problem| {
+        let found = builder.duplicates(rule).minimize(minimize).build().ok().map(|problem| {
             let mut found: Vec<_> = problem.edges().map(|e| ((e.left, e.right), e.weight)).collect();
             found.sort_by_key(|edge| edge.0);
             found

@@ -113,7 +113,7 @@ fn tally_edges<L: Lanes>(
     let [mut weight, mut weight_error, mut magnitude, mut slackness] = [zero; 4];
     let mut tally = Tally::default();
     for left in vertices {
-        let row = Row::new(rows, left, &pairing.values[1]);
+        let row = Row::in_turn(rows, left, &pairing.values[1]);
         let value = lanes.splat(pairing.values[0][left]);
         for offset in row.offsets() {
             let block = row.block(lanes, offset);

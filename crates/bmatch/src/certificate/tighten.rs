@@ -36,7 +36,7 @@ impl Facing<'_> {
             vectorised!(machine.instructions, |lanes| {
                 for (vertex, value) in vertices.zip(values) {
                     let (row, quota) = (
-                        Row::new(self.rows, vertex, self.prices),
+                        Row::in_turn(self.rows, vertex, self.prices),
                         self.quotas[vertex],
                     );
                     if let Some(held) = held {

@@ -42,7 +42,7 @@ impl Loads {
 /// What to do when several edges join the same pair.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
-pub enum Repeats {
+pub enum DuplicateRule {
     /// It is an error.
     #[default]
     Refuse,
@@ -67,7 +67,7 @@ pub struct ProblemBuilder {
     capacities: [Loads; 2],
     minimums: [Loads; 2],
     minimize: bool,
-    repeats: Repeats,
+    repeats: DuplicateRule,
     threads: Threads,
 }
 
@@ -79,7 +79,7 @@ impl ProblemBuilder {
             capacities: [Loads::Same(1), Loads::Same(1)],
             minimums: [Loads::Same(0), Loads::Same(0)],
             minimize: false,
-            repeats: Repeats::default(),
+            repeats: DuplicateRule::default(),
             threads: Threads(0),
         }
     }
@@ -124,8 +124,8 @@ impl ProblemBuilder {
     }
 
     /// Says what a repeated pair means. By default it is an error.
-    pub fn repeats(mut self, repeats: Repeats) -> Self {
-        self.repeats = repeats;
+    pub fn duplicates(mut self, rule: DuplicateRule) -> Self {
+        self.repeats = rule;
         self
     }
 

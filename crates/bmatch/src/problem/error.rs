@@ -51,7 +51,7 @@ pub enum ProblemError {
         /// The number of vertices on that side.
         count: usize,
     },
-    /// Two edges join the same pair, and [`Repeats`](super::Repeats) does not settle it.
+    /// Two edges join the same pair, and [`DuplicateRule`](super::DuplicateRule) does not settle it.
     #[error("edges {first} and {second} both join left vertex {left} and right vertex {right}")]
     RepeatedPair {
         /// The position of the pair's first edge.

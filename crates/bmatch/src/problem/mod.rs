@@ -7,7 +7,7 @@ mod weights;
 
 use std::fmt;
 
-pub use builder::{Loads, ProblemBuilder, Repeats};
+pub use builder::{DuplicateRule, Loads, ProblemBuilder};
 pub use error::ProblemError;
 
 use crate::adjacency::Adjacency;

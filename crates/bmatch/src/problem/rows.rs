@@ -1,7 +1,7 @@
 //! Turns an edge list into rows, and settles repeated pairs.
 
 use super::weights::{Summary, Totals};
-use super::{ProblemError, Repeats, Side};
+use super::{DuplicateRule, ProblemError, Side};
 use crate::adjacency::{Adjacency, degrees, offsets, scattered, slots};
 use crate::parallel::{PIECE, Threads};
 use crate::simd::{Instructions, vectorised};
@@ -27,7 +27,7 @@ impl EdgeArrays {
     pub fn into_rows(
         self,
         counts: [usize; 2],
-        repeats: Repeats,
+        repeats: DuplicateRule,
         threads: Threads,
     ) -> Result<(Adjacency, Summary), ProblemError> {
         let instructions = Instructions::best();
@@ -169,7 +169,11 @@ impl Clash {
     }
 }
 
-fn merge_repeats(rows: &mut Adjacency, columns: usize, repeats: Repeats) -> Result<(), Clash> {
+fn merge_repeats(
+    rows: &mut Adjacency,
+    columns: usize,
+    repeats: DuplicateRule,
+) -> Result<(), Clash> {
     // For each right vertex, where its latest edge stood and where that edge was kept.
     let mut latest: Vec<Option<(u32, u32)>> = vec![None; columns];
     let mut kept = 0;
@@ -202,13 +206,13 @@ fn merge_repeats(rows: &mut Adjacency, columns: usize, repeats: Repeats) -> Resu
     Ok(())
 }
 
-fn merge(repeats: Repeats, old: f64, new: f64) -> Option<f64> {
+fn merge(repeats: DuplicateRule, old: f64, new: f64) -> Option<f64> {
     match repeats {
-        Repeats::Refuse => None,
-        Repeats::MergeEqual => (old == new).then_some(old),
-        Repeats::Max => Some(old.max(new)),
-        Repeats::Min => Some(old.min(new)),
-        Repeats::Sum => Some(old + new),
-        Repeats::Last => Some(new),
+        DuplicateRule::Refuse => None,
+        DuplicateRule::MergeEqual => (old == new).then_some(old),
+        DuplicateRule::Max => Some(old.max(new)),
+        DuplicateRule::Min => Some(old.min(new)),
+        DuplicateRule::Sum => Some(old + new),
+        DuplicateRule::Last => Some(new),
     }
 }

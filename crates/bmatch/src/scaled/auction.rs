@@ -30,9 +30,6 @@ const OBJECTS_PER_OFFER: usize = 128;
 /// How many places ahead in a queue each stage of prefetching looks.
 const AHEAD: usize = 8;
 
-/// No more prices than this stay in a core's own cache without being fetched ahead.
-const CACHED_PRICES: usize = 1 << 17;
-
 /// How a pass ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Ending {
@@ -192,13 +189,8 @@ impl<'a> Auction<'a> {
             rows.prefetch_row(bidder as usize);
             self.view.held.prefetch(rows.row(bidder as usize).start);
         }
-        let prices = &*self.view.values[1];
-        if prices.len() > CACHED_PRICES
-            && let Some(&bidder) = queue.get(AHEAD / 4)
-        {
-            for &object in rows.other[rows.row(bidder as usize)].iter().take(32) {
-                prefetch(prices, object as usize);
-            }
+        if let Some(&bidder) = queue.get(AHEAD / 4) {
+            rows.prefetch_prices(bidder as usize, self.view.values[1]);
         }
     }
 

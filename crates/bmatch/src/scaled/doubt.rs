@@ -152,7 +152,7 @@ fn near<L: Lanes>(
 ) -> (Vec<u32>, Vec<u32>) {
     let (mut lengths, mut edges) = (Vec::new(), Vec::new());
     for left in vertices {
-        let row = Row::new(rows, left, &pairing.values[1]);
+        let row = Row::in_turn(rows, left, &pairing.values[1]);
         let (value, before) = (lanes.splat(pairing.values[0][left]), edges.len());
         for group in (0..row.len()).step_by(64) {
             let mut doubtful = 0;

@@ -63,7 +63,7 @@ fn find<L: Lanes>(
     let mut changes = Changes::default();
     let rounding = lanes.splat(ROUNDING);
     for left in vertices {
-        let row = Row::new(rows, left, &pairing.values[1]);
+        let row = Row::in_turn(rows, left, &pairing.values[1]);
         let old = pairing.values[0][left];
         let (mut best, mut worst) = (lanes.splat(f64::NEG_INFINITY), lanes.splat(f64::INFINITY));
         let (mut rival, mut failing) = (best, 0);

@@ -60,6 +60,13 @@ impl<'a> Row<'a> {
         }
     }
 
+    /// Like `new`, in a pass that takes the rows in order.
+    #[inline(always)]
+    pub fn in_turn(rows: &'a Adjacency, vertex: usize, prices: &'a [f64]) -> Self {
+        rows.prefetch_prices(vertex + 2, prices);
+        Self::new(rows, vertex, prices)
+    }
+
     /// Edges that are not a row of any graph.
     #[inline(always)]
     pub fn loose(gain: &'a [f64], other: &'a [u32], prices: &'a [f64]) -> Self {

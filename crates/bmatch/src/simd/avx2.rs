@@ -50,17 +50,6 @@ impl Avx2 {
     }
 }
 
-/// An operation that needs nothing but the instructions.
-macro_rules! operation {
-    ($name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty = $body:expr) => {
-        #[inline(always)]
-        fn $name($this $(, $argument: $type)*) -> $result {
-            // SAFETY: `self` proves the instructions, and no memory is touched.
-            unsafe { $body }
-        }
-    };
-}
-
 /// Applies an instruction to both halves.
 macro_rules! halves {
     ($instruction:expr, $($operand:expr),+) => {

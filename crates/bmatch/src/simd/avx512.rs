@@ -35,17 +35,6 @@ impl Avx512 {
     }
 }
 
-/// An operation that needs nothing but the instructions.
-macro_rules! operation {
-    ($name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty = $body:expr) => {
-        #[inline(always)]
-        fn $name($this $(, $argument: $type)*) -> $result {
-            // SAFETY: `self` proves the instructions, and no memory is touched.
-            unsafe { $body }
-        }
-    };
-}
-
 impl Lanes for Avx512 {
     #[inline(always)]
     fn load(self, values: &[f64]) -> Self {

@@ -4,6 +4,18 @@
 //! for AVX2 and for any processor. Each operation gives the same result on all three, so answers
 //! do not depend on the machine.
 
+/// A method of [`Lanes`] that needs nothing but its type's instructions.
+#[cfg(target_arch = "x86_64")]
+macro_rules! operation {
+    ($name:ident($this:ident $(, $argument:ident: $type:ty)*) -> $result:ty = $body:expr) => {
+        #[inline(always)]
+        fn $name($this $(, $argument: $type)*) -> $result {
+            // SAFETY: `self` proves the instructions, and no memory is touched.
+            unsafe { $body }
+        }
+    };
+}
+
 #[cfg(target_arch = "x86_64")]
 mod avx2;
 #[cfg(target_arch = "x86_64")]
