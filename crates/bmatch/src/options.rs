@@ -65,7 +65,8 @@ pub enum Algorithm {
     Scaled,
     /// The paper's Algorithm 1, with constants that keep its promise of 1 - ε.
     Multiplicative,
-    /// The paper's Algorithm 1 with its printed constants, which can miss 1 - ε. For study only.
+    /// The paper's Algorithm 1 with its printed constants, which can miss 1 - ε, and with its heap
+    /// whatever [`Options::prices`] says. For study only.
     MultiplicativeAsPrinted,
     /// Heaviest edge first, which reaches at least half the optimum.
     Greedy,

@@ -32,8 +32,8 @@ impl Method {
         match self {
             Self::Lp => &[],
             Self::Library(Algorithm::Greedy) => &["threads"],
-            Self::Library(Algorithm::Scaled) => &["epsilon", "threads"],
-            Self::Library(_) => &["epsilon", "prices", "threads"],
+            Self::Library(Algorithm::Multiplicative) => &["epsilon", "prices", "threads"],
+            Self::Library(_) => &["epsilon", "threads"],
         }
     }
 

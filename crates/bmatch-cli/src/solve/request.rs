@@ -89,7 +89,7 @@ impl Request {
 
     /// Refuses flags that the algorithm cannot honour, before any time goes into reading.
     pub fn check(&self) -> Result<(), Failure> {
-        let refusal = if self.prices.is_some() && !self.is_multiplicative() {
+        let refusal = if self.prices.is_some() && self.algorithm != Method::Multiplicative {
             "--prices applies only to --algorithm multiplicative"
         } else if self.is_multiplicative() && self.epsilon() == 0.0 {
             "the multiplicative auction needs an --epsilon above 0; for the optimum, use scaled"

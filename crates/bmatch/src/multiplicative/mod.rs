@@ -117,6 +117,10 @@ pub(crate) fn solve(
     watch: &mut Watch,
 ) -> Result<Solution, SolveError> {
     match options.prices {
+        // The bucket queue lengthens the queues, which would no longer be the printed algorithm.
+        _ if options.algorithm == Algorithm::MultiplicativeAsPrinted => {
+            run::<BinaryHeap>(problem, options, watch)
+        }
         Prices::Heap => run::<BinaryHeap>(problem, options, watch),
         Prices::Bucket => run::<BucketQueue>(problem, options, watch),
         Prices::Scan => run::<LinearScan>(problem, options, watch),
