@@ -67,24 +67,11 @@ fn best_values<L: Lanes>(
     if quota.capacity == 0 {
         return (top.last.max(0.0), f64::INFINITY);
     }
-    let positive = utilities.count_above(lanes, 0.0);
-    let count = positive.clamp(quota.minimum as usize, quota.capacity as usize);
-    if count == positive && count < quota.capacity as usize {
+    let [least, most] = [quota.minimum, quota.capacity].map(|load| row.len().min(load as usize));
+    let cut = utilities.best(lanes, top, least, most);
+    let filled = Quota { load: cut.count as u32, ..quota };
+    if cut.last > 0.0 && filled.load < quota.capacity {
         return (0.0, 0.0);
     }
-    let cut = if count == 1 {
-        top
-    } else {
-        utilities.cut(lanes, count)
-    };
-    (
-        cut.next.max(
-            Quota {
-                load: count as u32,
-                ..quota
-            }
-            .floor(),
-        ),
-        cut.last,
-    )
+    (cut.next.max(filled.floor()), cut.last)
 }

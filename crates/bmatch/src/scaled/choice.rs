@@ -3,7 +3,6 @@
 use super::market::{VISIT, View};
 use super::shortlist::{LONG_ROW, Shortlist};
 use crate::adjacency::Adjacency;
-use crate::quota::Quota;
 use crate::scan::{Cut, Row, Utilities};
 use crate::simd::Lanes;
 
@@ -55,22 +54,11 @@ impl Chooser {
                 on_list = true;
                 continue;
             }
-            let count = self.count(lanes, quota, room, top).min(length);
-            let cut = match count {
-                0 => Cut {
-                    count,
-                    last: f64::INFINITY,
-                    next: top.last,
-                },
-                1 => top,
-                _ => self.utilities.cut(lanes, count),
-            };
+            let needed = quota.minimum.saturating_sub(quota.load) as usize;
+            let cut = self.utilities.best(lanes, top, needed.min(length), room.min(length));
+            let count = cut.count;
             // An edge off the list might beat the last one taken, or be worth a place left empty.
-            let lowest_wanted = if quota.load as usize + count < quota.minimum as usize {
-                f64::NEG_INFINITY
-            } else {
-                0.0
-            };
+            let lowest_wanted = if count < needed { f64::NEG_INFINITY } else { 0.0 };
             if on_list && (threshold > cut.last || (count < room && threshold > lowest_wanted)) {
                 on_list = false;
                 continue;
@@ -92,19 +80,6 @@ impl Chooser {
                 ..cut
             });
         }
-    }
-
-    /// How many of the utilities just read to take.
-    #[inline(always)]
-    fn count<L: Lanes>(&self, lanes: L, quota: Quota, room: usize, top: Cut) -> usize {
-        let positive = if room <= 1 || top.next <= 0.0 {
-            usize::from(top.last > 0.0)
-        } else {
-            self.utilities.count_above(lanes, 0.0)
-        };
-        positive
-            .min(room)
-            .max(quota.minimum.saturating_sub(quota.load) as usize)
     }
 
     /// The place of a bidder's shortlist. It gets none for its first bid, which is often its last.

@@ -32,6 +32,9 @@ const LOPSIDED: f64 = 0.02;
 /// How often each side is tightened. More sweeps cost about as much as the bids that they save.
 const SWEEPS: usize = 2;
 
+/// With this many copies for each vertex, chance averages out and one sweep is enough.
+const MANY_COPIES: usize = 16;
+
 /// Vertices sampled from each side to set the level of the prices.
 const SAMPLE: usize = 1024;
 
@@ -156,7 +159,9 @@ fn estimate_prices(market: &mut Market, base: f64, lopsided: bool, context: &mut
     market.choose_values(Side::Left, |value, low, high| {
         0.5 * middle(value, low, high)
     });
-    for sweep in 0..SWEEPS {
+    let copies: usize = market.pairing.quotas[1].iter().map(|quota| quota.capacity as usize).sum();
+    let sweeps = if copies >= MANY_COPIES * market.vertex_count() && !lopsided { 1 } else { SWEEPS };
+    for sweep in 0..sweeps {
         if context.watch.should_stop(market.rows.edge_count()) {
             return;
         }

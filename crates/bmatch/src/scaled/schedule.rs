@@ -151,7 +151,7 @@ impl Schedule {
                 self.slack.with_share(TIE_RADIUS * self.slack.share),
             )),
         };
-        let near = gap < 10.0 * self.epsilon && self.exact_phases == 0;
+        let near = gap < 10.0 * self.epsilon && self.exact_phases == 0 && snap.is_none();
         let cheap = audit.failures <= self.few || self.steady || snap.is_some();
         let centre = (self.exact_phases == 0 && snap.is_none()).then_some(self.slack);
         (forced || (cheap && !near)).then_some(Exact {

@@ -10,38 +10,28 @@ const FEW: usize = 4;
 /// Poor pivots to bear before giving way to the standard library's linear-time selection.
 const PATIENCE: usize = 24;
 
-/// The `k`-th largest value, counting from 1.
+/// The `k`-th largest value, counting from 1, and the one after it or minus infinity.
 #[inline(always)]
-pub(super) fn kth_largest<L: Lanes>(
-    lanes: L,
-    blocks: &[Block],
-    mut k: usize,
-    scratch: &mut [Vec<f64>; 2],
-) -> f64 {
+pub(super) fn kth_and_next<L: Lanes>(lanes: L, blocks: &[Block], mut k: usize, scratch: &mut [Vec<f64>; 2]) -> (f64, f64) {
     let [mut kept, mut spare] = scratch.each_mut();
-    let mut length = 0;
+    // The number of values kept, and the largest of those that were discarded as too small.
+    let (mut length, mut below) = (0, f64::NEG_INFINITY);
     for step in 0..PATIENCE {
-        let blocks = if step == 0 {
-            blocks
-        } else {
-            kept[..length].as_chunks().0
-        };
+        let blocks = if step == 0 { blocks } else { kept[..length].as_chunks().0 };
         let few = blocks.len() <= FEW;
         let mut sample = [[0.0; WIDTH]; FEW];
-        let rank = if few {
-            k
-        } else {
-            draw_sample(lanes, blocks, k, &mut sample)
-        };
+        let rank = if few { k } else { draw_sample(lanes, blocks, k, &mut sample) };
         let pivot = by_rank(lanes, if few { blocks } else { &sample }, rank);
         if few {
-            return pivot;
+            return (pivot, next_after(lanes, blocks, k, pivot).max(below));
         }
         length = copy_side::<L, true>(lanes, blocks, pivot, spare);
-        if k > length {
+        if k <= length {
+            below = pivot;
+        } else {
             let reached = count_above(lanes, blocks, pivot.next_down());
             if k <= reached || pivot == f64::NEG_INFINITY {
-                return pivot;
+                return (pivot, next_after(lanes, blocks, k, pivot).max(below));
             }
             k -= reached;
             length = copy_side::<L, false>(lanes, blocks, pivot, spare);
@@ -49,9 +39,21 @@ pub(super) fn kth_largest<L: Lanes>(
         length = length.next_multiple_of(WIDTH);
         std::mem::swap(&mut kept, &mut spare);
     }
-    *kept[..length]
-        .select_nth_unstable_by(k - 1, |a, b| b.total_cmp(a))
-        .1
+    let kth = *kept[..length].select_nth_unstable_by(k - 1, |a, b| b.total_cmp(a)).1;
+    (kth, next_after(lanes, kept[..length].as_chunks().0, k, kth).max(below))
+}
+
+/// The value after the `k`-th largest, which is `kth`.
+#[inline(always)]
+fn next_after<L: Lanes>(lanes: L, blocks: &[Block], k: usize, kth: f64) -> f64 {
+    let (mut below, mut reached) = (lanes.splat(f64::NEG_INFINITY), 0);
+    for block in blocks {
+        let values = lanes.load(block);
+        let inside = values.at_least(lanes.splat(kth));
+        reached += inside.count_ones() as usize;
+        below = below.keep(inside, below.max(values));
+    }
+    if reached > k { kth } else { below.largest() }
 }
 
 #[inline(always)]
@@ -102,8 +104,8 @@ fn by_rank_of<L: Lanes, const N: usize>(lanes: L, blocks: &[Block], k: usize) ->
 #[inline(always)]
 fn draw_sample<L: Lanes>(lanes: L, blocks: &[Block], k: usize, sample: &mut [Block; FEW]) -> usize {
     const SIZE: usize = FEW * WIDTH;
-    if k <= SIZE * 3 / 4 {
-        // At least k values reach the k-th largest of the lanes' maxima, and seldom many more.
+    if k < SIZE * 3 / 4 {
+        // Barring ties, k values pass the next largest of the lanes' maxima, and seldom many more.
         let mut maxima = [lanes.splat(f64::NEG_INFINITY); FEW];
         for group in blocks.as_chunks::<FEW>().0 {
             for index in 0..FEW {
@@ -113,7 +115,7 @@ fn draw_sample<L: Lanes>(lanes: L, blocks: &[Block], k: usize, sample: &mut [Blo
         for index in 0..FEW {
             sample[index] = maxima[index].to_array();
         }
-        return k;
+        return k + 1;
     }
     let values = blocks.as_flattened();
     for (index, slot) in sample.as_flattened_mut().iter_mut().enumerate() {
@@ -172,13 +174,14 @@ mod tests {
             sorted.sort_by(|a, b| b.total_cmp(a));
             for k in (1..=sorted.len()).step_by(blocks.len().div_ceil(5)) {
                 for instructions in Instructions::available() {
-                    let found = vectorised!(instructions, |lanes| kth_largest(
+                    let found = vectorised!(instructions, |lanes| kth_and_next(
                         lanes,
                         &blocks,
                         k,
                         &mut Default::default()
                     ));
-                    assert_eq!(found, sorted[k - 1]);
+                    let next = sorted.get(k).copied().unwrap_or(f64::NEG_INFINITY);
+ assert_eq!(found, (sorted[k - 1], next));
                 }
             }
         }

@@ -1,7 +1,7 @@
 //! A row's utilities, and the cut between its best few and the rest.
 
 use super::Row;
-use super::select::{count_above, kth_largest};
+use super::select::{count_above, kth_and_next};
 use crate::edge_set::{EdgeSet, ones};
 use crate::simd::{Lanes, WIDTH};
 
@@ -66,22 +66,31 @@ impl Utilities {
         count_above(lanes, self.blocks(), threshold)
     }
 
+    /// The cut below all that are positive, but at least `least` and at most `most` of them.
+    /// `top` is what `read` returned, and `most` is no more than the row's length.
+    #[inline(always)]
+    pub fn best<L: Lanes>(&mut self, lanes: L, top: Cut, least: usize, most: usize) -> Cut {
+        let positive = if top.next > 0.0 { most } else { usize::from(top.last > 0.0) };
+        let mut count = positive.clamp(least, most);
+        // Most vertices can fill up, so that is tried before anything is counted.
+        loop {
+            let cut = match count {
+                0 => Cut { count, last: f64::INFINITY, next: top.last },
+                1 => top,
+                _ => self.cut(lanes, count),
+            };
+            if cut.last > 0.0 || count <= least {
+                return cut;
+            }
+            count = self.count_above(lanes, 0.0).max(least);
+        }
+    }
+
     /// The cut below the best `count`, which is from 1 to the row's length.
     #[inline(always)]
     pub fn cut<L: Lanes>(&mut self, lanes: L, count: usize) -> Cut {
-        let last = kth_largest(lanes, &self.buffer[..self.blocks], count, &mut self.scratch);
-        let (mut below, mut above) = (lanes.splat(f64::NEG_INFINITY), 0);
-        for block in self.blocks() {
-            let utility = lanes.load(block);
-            let inside = utility.at_least(lanes.splat(last));
-            above += inside.count_ones() as usize;
-            below = below.keep(inside, below.max(utility));
-        }
-        Cut {
-            count,
-            last,
-            next: if above > count { last } else { below.largest() },
-        }
+        let (last, next) = kth_and_next(lanes, &self.buffer[..self.blocks], count, &mut self.scratch);
+        Cut { count, last, next }
     }
 
     /// Lists the places in the row of the utilities above a cut. `seed` chooses among ties, so
