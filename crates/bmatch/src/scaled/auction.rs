@@ -1,25 +1,21 @@
 //! One pass of bidding, which leaves no bidder short and makes no object short.
 //!
-//! A bidder takes its best edges, lowers its value to the utility of the best one it left, and
-//! pays for each copy all that this value allows. Its value also falls to a slack below the last
-//! edge it took, so that every bid raises a price by at least that much. Only near-ties use that
-//! slack; other bids keep complementary slackness exactly, and later phases leave them alone.
-//!
 //! Bids are made in batches on the same prices, and then awarded in order. Each step thus knows
-//! its addresses early, and the cache misses of many bids overlap.
+//! its addresses early, and the cache misses of many bids overlap. A long round is cut into a few
+//! wide batches, whose bids several threads make.
 
 use super::Context;
+use super::bids::{AHEAD, Batch};
 use super::choice::Chooser;
-use super::copies::{Bid, Copies};
-use super::market::{View, arrears};
+use super::copies::Copies;
+use super::market::{VISIT, View, arrears};
 use super::slack::Slack;
 use super::weights::HeldGains;
-use crate::Counts;
 use crate::edge_set::EdgeSet;
 use crate::memory::prefetch;
+use crate::parallel::PIECE;
 use crate::quota::total_load;
 use crate::simd::{Lanes, vectorised};
-use crate::watch::Watch;
 
 /// The most offers in a batch.
 const BATCH: usize = 512;
@@ -27,8 +23,9 @@ const BATCH: usize = 512;
 /// Objects for each offer in a batch, so that few offers meet at one object.
 const OBJECTS_PER_OFFER: usize = 128;
 
-/// How many places ahead in a queue each stage of prefetching looks.
-const AHEAD: usize = 8;
+/// The least work, in pieces, of a wide batch, and the most such batches in a round.
+const WIDE_PIECES: usize = 6;
+const WIDE_BATCHES: usize = 4;
 
 /// How a pass ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -74,8 +71,7 @@ pub(super) struct Auction<'a> {
     /// The bidders of the next round, as a list and as a set.
     queue: Vec<u32>,
     queued: EdgeSet,
-    /// This batch's bids, each with its object.
-    offers: Vec<(u32, Bid)>,
+    batch: Batch,
     /// This round's beaten bids, as bidder and edge.
     lost: Vec<(u32, u32)>,
     /// What short objects add to the gap: the prices of their free copies.
@@ -94,7 +90,7 @@ impl<'a> Auction<'a> {
             unsold: arrears(view.quotas[1], view.values[1]),
             view,
             chooser: Chooser::default(),
-            offers: Vec::new(),
+            batch: Batch::default(),
             lost: Vec::new(),
         };
         let result = work(&mut auction);
@@ -116,25 +112,20 @@ impl<'a> Auction<'a> {
 
     /// Gives each waiting bidder a turn, in rounds.
     pub fn run(&mut self, rules: &Rules, context: &mut Context) -> Ending {
-        let Context {
-            machine,
-            counts,
-            watch,
-            ..
-        } = context;
         let mut queue = std::mem::take(&mut self.queue);
         let started_at = self.chooser.work;
         let (mut longest, mut halved_at) = (queue.len(), started_at);
-        let ending = vectorised!(machine.instructions, |lanes| loop {
-            let finished = self.round(lanes, &queue, rules, counts, watch);
+        let ending = vectorised!(context.machine.instructions, |lanes| loop {
+            self.bid_widely(&mut queue, rules, context);
+            self.bid_in_turn(lanes, &queue, rules, context);
             let lost = self.lost.len();
-            counts.evictions += lost as u64;
+            context.counts.evictions += lost as u64;
             let unserved = self.requeue(&mut queue);
             let work = self.chooser.work;
             if 2 * queue.len() <= longest {
                 (longest, halved_at) = (queue.len(), work);
             }
-            if !finished {
+            if context.watch.stopped() {
                 break Ending::Stopped;
             } else if queue.is_empty() || rules.forgives(unserved, self.unsold) {
                 break Ending::Settled;
@@ -149,103 +140,86 @@ impl<'a> Auction<'a> {
         ending
     }
 
-    /// False if told to stop.
-    #[inline(always)]
-    fn round<L: Lanes>(
-        &mut self,
-        lanes: L,
-        queue: &[u32],
-        rules: &Rules,
-        counts: &mut Counts,
-        watch: &mut Watch,
-    ) -> bool {
-        let batch = (self.view.values[1].len() / OBJECTS_PER_OFFER).clamp(1, BATCH);
-        let mut work = self.chooser.work;
-        for (place, &bidder) in queue.iter().enumerate() {
-            self.prefetch_bidders(&queue[place..]);
-            self.bid(lanes, bidder as usize, rules);
-            if self.offers.len() >= batch || place + 1 == queue.len() {
-                counts.bids += self.offers.len() as u64;
-                self.award();
-                if watch.should_stop(
-                    self.chooser.work - std::mem::replace(&mut work, self.chooser.work),
-                ) {
-                    return false;
-                }
+    /// If the round is long, takes the bidders that keep no shortlist out of the queue, and makes
+    /// their bids on all threads.
+    #[inline]
+    fn bid_widely(&mut self, queue: &mut Vec<u32>, rules: &Rules, context: &mut Context) {
+        let rows = self.view.rows;
+        let turn = VISIT + rows.edge_count() / rows.vertex_count().max(1);
+        if queue.len() * turn < WIDE_PIECES * PIECE {
+            return;
+        }
+        let mut wide = Vec::with_capacity(queue.len());
+        queue.retain(|&bidder| {
+            let listed = self.chooser.keeps_list(bidder as usize);
+            wide.extend((!listed).then_some(bidder));
+            listed
+        });
+        let batches = (wide.len() * turn / (WIDE_PIECES * PIECE)).clamp(1, WIDE_BATCHES);
+        for bidders in wide.chunks(wide.len().div_ceil(batches).max(1)) {
+            let (view, machine) = (&self.view, context.machine);
+            let parts = machine.threads.map(bidders.chunks((PIECE / turn).max(1)), |bidders| {
+                let (mut batch, mut chooser) = (Batch::default(), Chooser::without_lists());
+                vectorised!(machine.instructions, |lanes| for place in 0..bidders.len() {
+                    batch.add_turn(lanes, &mut chooser, view, rules, &bidders[place..]);
+                });
+                (batch, chooser.work)
+            });
+            for (batch, work) in parts {
+                batch.turns.iter().for_each(|turn| self.chooser.note_turn(rows, turn.0 as usize));
+                (self.batch, self.chooser.work) = (batch, self.chooser.work + work);
+                self.award(context, work);
+            }
+            if context.watch.stopped() {
+                return;
             }
         }
-        true
     }
 
     #[inline(always)]
-    fn prefetch_bidders(&self, queue: &[u32]) {
-        let rows = self.view.rows;
-        if let Some(&bidder) = queue.get(2 * AHEAD) {
-            prefetch(&rows.start, bidder as usize);
-            prefetch(self.view.quotas[0], bidder as usize);
-            prefetch(self.view.values[0], bidder as usize);
-        }
-        if let Some(&bidder) = queue.get(AHEAD) {
-            rows.prefetch_row(bidder as usize);
-            self.view.held.prefetch(rows.row(bidder as usize).start);
-        }
-        if let Some(&bidder) = queue.get(AHEAD / 4) {
-            rows.prefetch_prices(bidder as usize, self.view.values[1]);
+    fn bid_in_turn<L: Lanes>(&mut self, lanes: L, queue: &[u32], rules: &Rules, context: &mut Context) {
+        let offers = (self.view.values[1].len() / OBJECTS_PER_OFFER).clamp(1, BATCH);
+        let mut place = 0;
+        while place < queue.len() && !context.watch.stopped() {
+            let work = self.chooser.work;
+            while place < queue.len() && self.batch.offers.len() < offers {
+                self.batch.add_turn(lanes, &mut self.chooser, &self.view, rules, &queue[place..]);
+                place += 1;
+            }
+            self.award(context, self.chooser.work - work);
         }
     }
 
-    #[inline(always)]
-    fn bid<L: Lanes>(&mut self, lanes: L, bidder: usize, rules: &Rules) {
-        let cut = self.chooser.choose(lanes, &self.view, bidder);
-        let View {
-            rows,
-            held,
-            quotas: [quotas, _],
-            values: [values, _],
-        } = &mut self.view;
-        let (quota, value) = (&mut quotas[bidder], &mut values[bidder]);
-        let Some(cut) = cut else {
-            *value = value.min(0.0);
-            return;
-        };
-        let edges = &self.chooser.edges;
-        quota.load += edges.len() as u32;
-        let mut scale = f64::INFINITY;
-        for &edge in edges {
-            scale = scale.min(rows.gain[edge as usize].abs());
+    /// Carries out the batch, which took this much `work` to make.
+    #[inline]
+    fn award(&mut self, context: &mut Context, work: usize) {
+        let View { held, quotas: [quotas, _], values: [values, prices], .. } = &mut self.view;
+        let Batch { turns, offers } = &mut self.batch;
+        offers.iter().take(4 * AHEAD).for_each(|offer| self.copies.prefetch_object(offer.0 as usize));
+        for (bidder, load, value) in turns.drain(..) {
+            (quotas[bidder as usize].load, values[bidder as usize]) = (load, value);
         }
-        let next = cut.next.max(cut.last - rules.reach.of(scale));
-        let lowered = next
-            .min(cut.last - rules.slack.of(scale))
-            .max(quota.floor());
-        *value = value.min(lowered).min(quota.ceiling());
-        for &edge in edges {
-            let object = rows.other[edge as usize];
-            let price = rows.gain[edge as usize] - *value;
-            held.insert(edge as usize);
-            self.copies.prefetch_object(object as usize);
-            self.offers.push((object, (price, bidder as u32, edge)));
-        }
-    }
-
-    #[inline(always)]
-    fn award(&mut self) {
-        for (place, &(object, bid)) in self.offers.iter().enumerate() {
-            if let Some(&(later, _)) = self.offers.get(place + 2 * AHEAD) {
+        offers.iter().take(2 * AHEAD).for_each(|offer| self.copies.prefetch_copies(offer.0 as usize));
+        for (place, &(object, bid)) in offers.iter().enumerate() {
+            if let Some(&(later, _)) = offers.get(place + 4 * AHEAD) {
+                self.copies.prefetch_object(later as usize);
+                prefetch(prices, later as usize);
+            }
+            if let Some(&(later, _)) = offers.get(place + 2 * AHEAD) {
                 self.copies.prefetch_copies(later as usize);
             }
-            let price = &mut self.view.values[1][object as usize];
+            held.insert(bid.2 as usize);
+            let price = &mut prices[object as usize];
             let asked = *price;
-            match if bid.0 > asked {
-                self.copies.award(object as usize, bid, price)
-            } else {
-                Some(bid)
-            } {
+            let loser = if bid.0 > asked { self.copies.award(object as usize, bid, price) } else { Some(bid) };
+            match loser {
                 Some((_, bidder, edge)) => self.lost.push((bidder, edge)),
                 None => self.unsold -= asked.max(0.0),
             }
         }
-        self.offers.clear();
+        context.counts.bids += offers.len() as u64;
+        offers.clear();
+        context.watch.should_stop(work);
     }
 
     /// Takes back the lost edges, and queues their bidders: in order of address if they are many.

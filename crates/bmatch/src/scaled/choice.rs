@@ -17,9 +17,26 @@ pub(super) struct Chooser {
     /// For each bidder with a long row that has bid, one more than its place in `shortlists`.
     listed: Vec<u32>,
     shortlists: Vec<Shortlist>,
+    without_lists: bool,
 }
 
 impl Chooser {
+    /// A chooser for single turns, which would never use a shortlist.
+    pub fn without_lists() -> Self {
+        Self { without_lists: true, ..Self::default() }
+    }
+
+    pub fn keeps_list(&self, bidder: usize) -> bool {
+        self.listed.get(bidder).is_some_and(|&place| place > 0)
+    }
+
+    /// Counts a turn that another chooser made as a bidder's first.
+    pub fn note_turn(&mut self, rows: &Adjacency, bidder: usize) {
+        if rows.row(bidder).len() >= LONG_ROW {
+            self.shortlist(rows, bidder);
+        }
+    }
+
     /// Fills `edges` with as many edges of positive utility as the bidder has room for, and more
     /// if its minimum load needs them. Returns the cut below them, unless there are none.
     #[inline(always)]
@@ -27,7 +44,7 @@ impl Chooser {
         let quota = view.quotas[0][bidder];
         let room = quota.room(view.values[0][bidder]) as usize;
         let row = Row::new(view.rows, bidder, view.values[1]);
-        let list = if row.len() < LONG_ROW {
+        let list = if row.len() < LONG_ROW || self.without_lists {
             None
         } else {
             self.shortlist(view.rows, bidder)

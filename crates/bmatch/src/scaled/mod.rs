@@ -15,6 +15,7 @@
 //! on the work comes from the shortest paths that take over from a stalled auction.
 
 mod auction;
+mod bids;
 mod choice;
 mod copies;
 mod descent;
