@@ -1,7 +1,9 @@
 //! Every solver on uniform random graphs, from a built problem to a certified answer.
 
-use bmatch::{Algorithm, DuplicateRule, Options, Prices, Problem, Side};
-use criterion::{Criterion, SamplingMode, Throughput};
+use std::hint::black_box;
+
+use bmatch::{Algorithm, DuplicateRule, Edge, Options, Prices, Problem, Side};
+use criterion::{Bencher, Criterion, SamplingMode, Throughput};
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
@@ -20,6 +22,23 @@ fn uniform(side: u32, edges: usize, capacity: u32) -> Problem {
         .expect("the graph is valid")
 }
 
+/// The yardstick: one scalar loop that reads each edge and the values of its two ends.
+fn plain_pass(bencher: &mut Bencher, problem: &Problem) {
+    let edges: Vec<_> = problem.edges().collect();
+    let values = bmatch::solve(problem, &Options::default())
+        .expect("the problem is feasible")
+        .certificate;
+    let surplus = |edge: &Edge| {
+        edge.weight - values.left[edge.left as usize] - values.right[edge.right as usize]
+    };
+    bencher.iter(|| {
+        black_box(&edges)
+            .iter()
+            .map(|edge| surplus(edge).max(0.0))
+            .sum::<f64>()
+    });
+}
+
 fn solvers(criterion: &mut Criterion) {
     let paper = || {
         Options::default()
@@ -29,6 +48,7 @@ fn solvers(criterion: &mut Criterion) {
     let solvers = [
         ("greedy", Options::default().algorithm(Algorithm::Greedy)),
         ("scaled-optimum", Options::default()),
+        ("scaled-0.001", Options::default().epsilon(0.001)),
         ("scaled-0.01", Options::default().epsilon(0.01)),
         ("multiplicative-0.1-heap", paper().prices(Prices::Heap)),
         ("multiplicative-0.1-bucket", paper().prices(Prices::Bucket)),
@@ -39,6 +59,7 @@ fn solvers(criterion: &mut Criterion) {
         let mut group = criterion.benchmark_group(format!("uniform-{capacity}"));
         group.throughput(Throughput::Elements(problem.edge_count() as u64));
         group.sample_size(10).sampling_mode(SamplingMode::Flat);
+        group.bench_function("plain-pass", |bencher| plain_pass(bencher, &problem));
         for (name, options) in &solvers {
             group.bench_function(*name, |bencher| {
                 bencher.iter(|| bmatch::solve(&problem, options).expect("the problem is feasible"));

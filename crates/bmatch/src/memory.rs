@@ -3,6 +3,8 @@
 #![allow(unsafe_code)]
 
 use std::alloc::{GlobalAlloc, Layout, System};
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
 
 /// Starts loading the cache line of `slice[index]`. The index may be out of range.
 #[inline(always)]
@@ -52,6 +54,7 @@ pub struct HugePageAllocator;
 // contents.
 unsafe impl GlobalAlloc for HugePageAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
+        prepare_heap(layout);
         // SAFETY: the caller's promises are those that `System` needs.
         advise_huge_pages(unsafe { System.alloc(layout) }, layout.size())
     }
@@ -69,6 +72,37 @@ unsafe impl GlobalAlloc for HugePageAllocator {
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
         // SAFETY: as above.
         unsafe { System.dealloc(block, layout) }
+    }
+}
+
+/// Before the first block of middling size, puts the top of glibc's heap on huge pages.
+///
+/// Freeing one large block teaches glibc to serve smaller ones from its heap, and to keep what
+/// they free. Two more then stay behind as that heap's top, untouched but advised.
+#[inline]
+fn prepare_heap(request: Layout) {
+    static PREPARED: AtomicBool =
+        AtomicBool::new(!cfg!(all(target_os = "linux", target_env = "gnu")));
+    if request.size() < 1 << 17 || PREPARED.load(Relaxed) || PREPARED.swap(true, Relaxed) {
+        return;
+    }
+    let (lesson, part) = (
+        Layout::new::<[u8; 30 << 20]>(),
+        Layout::new::<[u8; 28 << 20]>(),
+    );
+    for (layout, count) in [(lesson, 1), (part, 2)] {
+        let mut blocks = [std::ptr::null_mut(); 2];
+        for block in &mut blocks[..count] {
+            // SAFETY: the size is not 0.
+            *block = advise_huge_pages(
+                std::hint::black_box(unsafe { System.alloc(layout) }),
+                layout.size(),
+            );
+        }
+        for block in blocks.into_iter().filter(|block| !block.is_null()) {
+            // SAFETY: the block was just granted with this layout.
+            unsafe { System.dealloc(block, layout) };
+        }
     }
 }
 

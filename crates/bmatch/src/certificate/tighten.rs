@@ -69,7 +69,10 @@ fn best_values<L: Lanes>(
     }
     let [least, most] = [quota.minimum, quota.capacity].map(|load| row.len().min(load as usize));
     let cut = utilities.best(lanes, top, least, most);
-    let filled = Quota { load: cut.count as u32, ..quota };
+    let filled = Quota {
+        load: cut.count as u32,
+        ..quota
+    };
     if cut.last > 0.0 && filled.load < quota.capacity {
         return (0.0, 0.0);
     }

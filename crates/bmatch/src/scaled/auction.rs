@@ -158,15 +158,23 @@ impl<'a> Auction<'a> {
         let batches = (wide.len() * turn / (WIDE_PIECES * PIECE)).clamp(1, WIDE_BATCHES);
         for bidders in wide.chunks(wide.len().div_ceil(batches).max(1)) {
             let (view, machine) = (&self.view, context.machine);
-            let parts = machine.threads.map(bidders.chunks((PIECE / turn).max(1)), |bidders| {
-                let (mut batch, mut chooser) = (Batch::default(), Chooser::without_lists());
-                vectorised!(machine.instructions, |lanes| for place in 0..bidders.len() {
-                    batch.add_turn(lanes, &mut chooser, view, rules, &bidders[place..]);
+            let parts = machine
+                .threads
+                .map(bidders.chunks((PIECE / turn).max(1)), |bidders| {
+                    let (mut batch, mut chooser) = (Batch::default(), Chooser::without_lists());
+                    vectorised!(
+                        machine.instructions,
+                        |lanes| for place in 0..bidders.len() {
+                            batch.add_turn(lanes, &mut chooser, view, rules, &bidders[place..]);
+                        }
+                    );
+                    (batch, chooser.work)
                 });
-                (batch, chooser.work)
-            });
             for (batch, work) in parts {
-                batch.turns.iter().for_each(|turn| self.chooser.note_turn(rows, turn.0 as usize));
+                batch
+                    .turns
+                    .iter()
+                    .for_each(|turn| self.chooser.note_turn(rows, turn.0 as usize));
                 (self.batch, self.chooser.work) = (batch, self.chooser.work + work);
                 self.award(context, work);
             }
@@ -177,13 +185,20 @@ impl<'a> Auction<'a> {
     }
 
     #[inline(always)]
-    fn bid_in_turn<L: Lanes>(&mut self, lanes: L, queue: &[u32], rules: &Rules, context: &mut Context) {
+    fn bid_in_turn<L: Lanes>(
+        &mut self,
+        lanes: L,
+        queue: &[u32],
+        rules: &Rules,
+        context: &mut Context,
+    ) {
         let offers = (self.view.values[1].len() / OBJECTS_PER_OFFER).clamp(1, BATCH);
         let mut place = 0;
         while place < queue.len() && !context.watch.stopped() {
             let work = self.chooser.work;
             while place < queue.len() && self.batch.offers.len() < offers {
-                self.batch.add_turn(lanes, &mut self.chooser, &self.view, rules, &queue[place..]);
+                self.batch
+                    .add_turn(lanes, &mut self.chooser, &self.view, rules, &queue[place..]);
                 place += 1;
             }
             self.award(context, self.chooser.work - work);
@@ -193,13 +208,24 @@ impl<'a> Auction<'a> {
     /// Carries out the batch, which took this much `work` to make.
     #[inline]
     fn award(&mut self, context: &mut Context, work: usize) {
-        let View { held, quotas: [quotas, _], values: [values, prices], .. } = &mut self.view;
+        let View {
+            held,
+            quotas: [quotas, _],
+            values: [values, prices],
+            ..
+        } = &mut self.view;
         let Batch { turns, offers } = &mut self.batch;
-        offers.iter().take(4 * AHEAD).for_each(|offer| self.copies.prefetch_object(offer.0 as usize));
+        offers
+            .iter()
+            .take(4 * AHEAD)
+            .for_each(|offer| self.copies.prefetch_object(offer.0 as usize));
         for (bidder, load, value) in turns.drain(..) {
             (quotas[bidder as usize].load, values[bidder as usize]) = (load, value);
         }
-        offers.iter().take(2 * AHEAD).for_each(|offer| self.copies.prefetch_copies(offer.0 as usize));
+        offers
+            .iter()
+            .take(2 * AHEAD)
+            .for_each(|offer| self.copies.prefetch_copies(offer.0 as usize));
         for (place, &(object, bid)) in offers.iter().enumerate() {
             if let Some(&(later, _)) = offers.get(place + 4 * AHEAD) {
                 self.copies.prefetch_object(later as usize);
@@ -211,7 +237,11 @@ impl<'a> Auction<'a> {
             held.insert(bid.2 as usize);
             let price = &mut prices[object as usize];
             let asked = *price;
-            let loser = if bid.0 > asked { self.copies.award(object as usize, bid, price) } else { Some(bid) };
+            let loser = if bid.0 > asked {
+                self.copies.award(object as usize, bid, price)
+            } else {
+                Some(bid)
+            };
             match loser {
                 Some((_, bidder, edge)) => self.lost.push((bidder, edge)),
                 None => self.unsold -= asked.max(0.0),

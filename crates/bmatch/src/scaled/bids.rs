@@ -27,10 +27,20 @@ pub(super) struct Batch {
 impl Batch {
     /// Adds the turn of the first bidder in `queue`, and fetches ahead for those behind it.
     #[inline(always)]
-    pub fn add_turn<L: Lanes>(&mut self, lanes: L, chooser: &mut Chooser, view: &View, rules: &Rules, queue: &[u32]) {
+    pub fn add_turn<L: Lanes>(
+        &mut self,
+        lanes: L,
+        chooser: &mut Chooser,
+        view: &View,
+        rules: &Rules,
+        queue: &[u32],
+    ) {
         prefetch_bidders(view, queue);
         let (bidder, rows) = (queue[0], view.rows);
-        let (mut quota, value) = (view.quotas[0][bidder as usize], view.values[0][bidder as usize]);
+        let (mut quota, value) = (
+            view.quotas[0][bidder as usize],
+            view.values[0][bidder as usize],
+        );
         let Some(cut) = chooser.choose(lanes, view, bidder as usize) else {
             return self.turns.push((bidder, quota.load, value.min(0.0)));
         };
@@ -40,10 +50,17 @@ impl Batch {
             scale = scale.min(rows.gain[edge as usize].abs());
         }
         let next = cut.next.max(cut.last - rules.reach.of(scale));
-        let lowered = next.min(cut.last - rules.slack.of(scale)).max(quota.floor());
+        let lowered = next
+            .min(cut.last - rules.slack.of(scale))
+            .max(quota.floor());
         let value = value.min(lowered).min(quota.ceiling());
         self.turns.push((bidder, quota.load, value));
-        let offer = |&edge: &u32| (rows.other[edge as usize], (rows.gain[edge as usize] - value, bidder, edge));
+        let offer = |&edge: &u32| {
+            (
+                rows.other[edge as usize],
+                (rows.gain[edge as usize] - value, bidder, edge),
+            )
+        };
         self.offers.extend(chooser.edges.iter().map(offer));
     }
 }

@@ -23,7 +23,10 @@ pub(super) struct Chooser {
 impl Chooser {
     /// A chooser for single turns, which would never use a shortlist.
     pub fn without_lists() -> Self {
-        Self { without_lists: true, ..Self::default() }
+        Self {
+            without_lists: true,
+            ..Self::default()
+        }
     }
 
     pub fn keeps_list(&self, bidder: usize) -> bool {
@@ -72,10 +75,16 @@ impl Chooser {
                 continue;
             }
             let needed = quota.minimum.saturating_sub(quota.load) as usize;
-            let cut = self.utilities.best(lanes, top, needed.min(length), room.min(length));
+            let cut = self
+                .utilities
+                .best(lanes, top, needed.min(length), room.min(length));
             let count = cut.count;
             // An edge off the list might beat the last one taken, or be worth a place left empty.
-            let lowest_wanted = if count < needed { f64::NEG_INFINITY } else { 0.0 };
+            let lowest_wanted = if count < needed {
+                f64::NEG_INFINITY
+            } else {
+                0.0
+            };
             if on_list && (threshold > cut.last || (count < room && threshold > lowest_wanted)) {
                 on_list = false;
                 continue;

@@ -159,8 +159,15 @@ fn estimate_prices(market: &mut Market, base: f64, lopsided: bool, context: &mut
     market.choose_values(Side::Left, |value, low, high| {
         0.5 * middle(value, low, high)
     });
-    let copies: usize = market.pairing.quotas[1].iter().map(|quota| quota.capacity as usize).sum();
-    let sweeps = if copies >= MANY_COPIES * market.vertex_count() && !lopsided { 1 } else { SWEEPS };
+    let copies: usize = market.pairing.quotas[1]
+        .iter()
+        .map(|quota| quota.capacity as usize)
+        .sum();
+    let sweeps = if copies >= MANY_COPIES * market.vertex_count() && !lopsided {
+        1
+    } else {
+        SWEEPS
+    };
     for sweep in 0..sweeps {
         if context.watch.should_stop(market.rows.edge_count()) {
             return;

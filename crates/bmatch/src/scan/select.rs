@@ -12,15 +12,28 @@ const PATIENCE: usize = 24;
 
 /// The `k`-th largest value, counting from 1, and the one after it or minus infinity.
 #[inline(always)]
-pub(super) fn kth_and_next<L: Lanes>(lanes: L, blocks: &[Block], mut k: usize, scratch: &mut [Vec<f64>; 2]) -> (f64, f64) {
+pub(super) fn kth_and_next<L: Lanes>(
+    lanes: L,
+    blocks: &[Block],
+    mut k: usize,
+    scratch: &mut [Vec<f64>; 2],
+) -> (f64, f64) {
     let [mut kept, mut spare] = scratch.each_mut();
     // The number of values kept, and the largest of those that were discarded as too small.
     let (mut length, mut below) = (0, f64::NEG_INFINITY);
     for step in 0..PATIENCE {
-        let blocks = if step == 0 { blocks } else { kept[..length].as_chunks().0 };
+        let blocks = if step == 0 {
+            blocks
+        } else {
+            kept[..length].as_chunks().0
+        };
         let few = blocks.len() <= FEW;
         let mut sample = [[0.0; WIDTH]; FEW];
-        let rank = if few { k } else { draw_sample(lanes, blocks, k, &mut sample) };
+        let rank = if few {
+            k
+        } else {
+            draw_sample(lanes, blocks, k, &mut sample)
+        };
         let pivot = by_rank(lanes, if few { blocks } else { &sample }, rank);
         if few {
             return (pivot, next_after(lanes, blocks, k, pivot).max(below));
@@ -39,8 +52,13 @@ pub(super) fn kth_and_next<L: Lanes>(lanes: L, blocks: &[Block], mut k: usize, s
         length = length.next_multiple_of(WIDTH);
         std::mem::swap(&mut kept, &mut spare);
     }
-    let kth = *kept[..length].select_nth_unstable_by(k - 1, |a, b| b.total_cmp(a)).1;
-    (kth, next_after(lanes, kept[..length].as_chunks().0, k, kth).max(below))
+    let kth = *kept[..length]
+        .select_nth_unstable_by(k - 1, |a, b| b.total_cmp(a))
+        .1;
+    (
+        kth,
+        next_after(lanes, kept[..length].as_chunks().0, k, kth).max(below),
+    )
 }
 
 /// The value after the `k`-th largest, which is `kth`.
@@ -181,7 +199,7 @@ mod tests {
                         &mut Default::default()
                     ));
                     let next = sorted.get(k).copied().unwrap_or(f64::NEG_INFINITY);
- assert_eq!(found, (sorted[k - 1], next));
+                    assert_eq!(found, (sorted[k - 1], next));
                 }
             }
         }

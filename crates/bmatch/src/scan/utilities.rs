@@ -70,12 +70,20 @@ impl Utilities {
     /// `top` is what `read` returned, and `most` is no more than the row's length.
     #[inline(always)]
     pub fn best<L: Lanes>(&mut self, lanes: L, top: Cut, least: usize, most: usize) -> Cut {
-        let positive = if top.next > 0.0 { most } else { usize::from(top.last > 0.0) };
+        let positive = if top.next > 0.0 {
+            most
+        } else {
+            usize::from(top.last > 0.0)
+        };
         let mut count = positive.clamp(least, most);
         // Most vertices can fill up, so that is tried before anything is counted.
         loop {
             let cut = match count {
-                0 => Cut { count, last: f64::INFINITY, next: top.last },
+                0 => Cut {
+                    count,
+                    last: f64::INFINITY,
+                    next: top.last,
+                },
                 1 => top,
                 _ => self.cut(lanes, count),
             };
@@ -89,7 +97,8 @@ impl Utilities {
     /// The cut below the best `count`, which is from 1 to the row's length.
     #[inline(always)]
     pub fn cut<L: Lanes>(&mut self, lanes: L, count: usize) -> Cut {
-        let (last, next) = kth_and_next(lanes, &self.buffer[..self.blocks], count, &mut self.scratch);
+        let (last, next) =
+            kth_and_next(lanes, &self.buffer[..self.blocks], count, &mut self.scratch);
         Cut { count, last, next }
     }
 

@@ -131,7 +131,7 @@ fn every_shape_and_weight_is_solved_as_costs_with_minimum_loads() {
 
 #[test]
 fn threads_do_not_change_the_answer() {
-    let graph = random_graph(1, [900, 900], 0.5, WEIGHTS[2])
+    let graph = random_graph(1, [900, 900], 0.6, WEIGHTS[2])
         .capacity(Side::Left, 3)
         .capacity(Side::Right, 3);
     for epsilon in [0.01, 0.0] {
