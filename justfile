@@ -44,7 +44,7 @@ lint:
 # Run the criterion benchmarks, or those whose names match a filter
 [positional-arguments]
 bench *filter:
-    cargo bench -p bmatch -p bmatch-io --benches -- "$@"
+    cargo bench -p bmatch -p bmatch-io --bench "*" -- "$@"
 
 # Build the Python package, install it elsewhere, and test and lint it
 test-python:

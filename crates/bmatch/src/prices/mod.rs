@@ -29,8 +29,8 @@ pub use scan::LinearScan;
 pub enum Prices {
     /// An indexed binary heap, the paper's choice.
     Heap,
-    /// A queue of geometric price buckets. It is the default, being never far behind the fastest
-    /// and well ahead at large capacities in `configs/beta.toml`.
+    /// A queue of geometric price buckets. It is the default, being the fastest in the geometric
+    /// mean over the capacities of `configs/beta.toml`.
     #[default]
     Bucket,
     /// A linear scan with a cached minimum.
