@@ -1,6 +1,7 @@
 //! A matching with dual values, on its way to becoming a [`Solution`].
 
 use super::{Audit, Certificate, Facing, audit};
+use crate::adjacency::Adjacency;
 use crate::edge_set::EdgeSet;
 use crate::machine::Machine;
 use crate::memory::large_vec;
@@ -46,13 +47,22 @@ impl Pairing {
             held,
             ..Self::empty(problem)
         };
-        for left in 0..problem.rows.vertex_count() {
-            for edge in pairing.held.within(problem.rows.row(left)) {
-                pairing.quotas[0][left].load += 1;
-                pairing.quotas[1][problem.rows.other[edge] as usize].load += 1;
+        pairing.count_loads(&problem.rows);
+        pairing
+    }
+
+    /// Sets each vertex's load to its number of held edges in `rows`.
+    pub fn count_loads(&mut self, rows: &Adjacency) {
+        self.quotas
+            .iter_mut()
+            .flatten()
+            .for_each(|quota| quota.load = 0);
+        for left in 0..rows.vertex_count() {
+            for edge in self.held.within(rows.row(left)) {
+                self.quotas[0][left].load += 1;
+                self.quotas[1][rows.other[edge] as usize].load += 1;
             }
         }
-        pairing
     }
 
     pub fn meets_minimums(&self) -> bool {

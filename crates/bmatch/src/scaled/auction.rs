@@ -27,6 +27,10 @@ const OBJECTS_PER_OFFER: usize = 128;
 const WIDE_PIECES: usize = 6;
 const WIDE_BATCHES: usize = 4;
 
+/// A pass has stalled if it does this many passes' worth of work without halving its queue, or
+/// fewer when so few are waiting that a search for each would be quicker.
+const PATIENCE: usize = 32;
+
 /// How a pass ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Ending {
@@ -48,9 +52,6 @@ pub(super) struct Rules {
     pub allowance: f64,
     /// The work of about one pass over the market.
     pub size: usize,
-    /// The pass has stalled if it works for this many sizes without halving the queue, or for
-    /// fewer when so few are waiting that a search for each would be quicker.
-    pub patience: usize,
     /// The pass is overdue after this much work in all.
     pub budget: usize,
 }
@@ -131,8 +132,7 @@ impl<'a> Auction<'a> {
                 break Ending::Settled;
             } else if work - started_at > rules.budget {
                 break Ending::Overdue(lost);
-            } else if work - halved_at >= rules.size.saturating_mul(rules.patience.min(queue.len()))
-            {
+            } else if work - halved_at >= rules.size.saturating_mul(PATIENCE.min(queue.len())) {
                 break Ending::Stalled(work - halved_at);
             }
         });

@@ -59,29 +59,18 @@ impl Doubt<'_> {
         };
 
         // The held edges that are left out use up part of their ends' limits.
-        let held = whole.pairing.held.at(&origin);
-        let mut quotas = whole.pairing.quotas.clone();
-        quotas.iter_mut().flatten().for_each(|quota| quota.load = 0);
-        for left in 0..narrowed.vertex_count() {
-            for edge in held.within(narrowed.row(left)) {
-                quotas[0][left].load += 1;
-                quotas[1][narrowed.other[edge] as usize].load += 1;
-            }
-        }
-        for (quota, all) in quotas
-            .iter_mut()
-            .flatten()
-            .zip(whole.pairing.quotas.iter().flatten())
-        {
+        let mut pairing = Pairing {
+            held: whole.pairing.held.at(&origin),
+            quotas: whole.pairing.quotas.clone(),
+            values: whole.pairing.values.clone(),
+        };
+        pairing.count_loads(&narrowed);
+        let all = whole.pairing.quotas.iter().flatten();
+        for (quota, all) in pairing.quotas.iter_mut().flatten().zip(all) {
             let fixed = all.load - quota.load;
             quota.capacity -= fixed;
             quota.minimum = quota.minimum.saturating_sub(fixed);
         }
-        let pairing = Pairing {
-            held,
-            quotas,
-            values: whole.pairing.values.clone(),
-        };
         Some(Self {
             market: Market::new(narrowed, pairing, machine),
             origin,

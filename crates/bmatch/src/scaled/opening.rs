@@ -63,12 +63,7 @@ pub(super) fn open(
         if tried {
             market.pairing = Pairing::empty(problem);
         }
-        estimate_prices(
-            market,
-            schedule.slack.base,
-            (demand - supply).abs() > LOPSIDED * demand,
-            context,
-        );
+        estimate_prices(market, schedule.slack.base, [demand, supply], context);
         bid_afresh(market, usize::MAX, schedule, context);
     }
     let size = market.size();
@@ -149,7 +144,13 @@ fn forget_left_values(pairing: &mut Pairing) {
         .for_each(|(value, _)| *value = f64::INFINITY);
 }
 
-fn estimate_prices(market: &mut Market, base: f64, lopsided: bool, context: &mut Context) {
+fn estimate_prices(
+    market: &mut Market,
+    base: f64,
+    [demand, supply]: [f64; 2],
+    context: &mut Context,
+) {
+    let lopsided = (demand - supply).abs() > LOPSIDED * demand;
     // The middle of a vertex's best values, but never far below the top, where a sentinel may lie.
     let middle = |value: f64, low: f64, high: f64| match high {
         f64::INFINITY => value.max(low),
@@ -159,11 +160,7 @@ fn estimate_prices(market: &mut Market, base: f64, lopsided: bool, context: &mut
     market.choose_values(Side::Left, |value, low, high| {
         0.5 * middle(value, low, high)
     });
-    let copies: usize = market.pairing.quotas[1]
-        .iter()
-        .map(|quota| quota.capacity as usize)
-        .sum();
-    let sweeps = if copies >= MANY_COPIES * market.vertex_count() && !lopsided {
+    let sweeps = if supply >= (MANY_COPIES * market.vertex_count()) as f64 && !lopsided {
         1
     } else {
         SWEEPS
@@ -188,13 +185,10 @@ fn level(pairing: &mut Pairing) {
     let Pairing { quotas, values, .. } = &*pairing;
     let sample = |side: usize| (0..values[side].len()).step_by(values[side].len() / SAMPLE + 1);
     // Each side's wish is its exact total now, plus the sample's estimate of the change.
-    let asked = |side: usize, vertex: usize, shift: f64| {
-        let shift = if side == 0 { -shift } else { shift };
-        f64::from(quotas[side][vertex].wanted(values[side][vertex] + shift))
-    };
     let totals = [0, 1].map(|side| {
-        (0..values[side].len())
-            .map(|v| asked(side, v, 0.0))
+        let vertices = quotas[side].iter().zip(&values[side]);
+        vertices
+            .map(|(quota, &value)| f64::from(quota.wanted(value)))
             .sum::<f64>()
     });
     let excess = totals[0] - totals[1];

@@ -17,9 +17,6 @@ const REACH: f64 = 100.0;
 /// Centring moves a price by at most this many slacks, since edges set aside may lie beyond.
 const CENTRING: f64 = 30.0;
 
-/// Passes' worth of work that an auction may do without halving its queue.
-const PATIENCE: usize = 32;
-
 /// Passes over the market's edges that an exact phase may cost, unless it is forced.
 const EXACT_BUDGET: usize = 8;
 
@@ -30,7 +27,6 @@ pub(super) fn rules(size: usize, schedule: &Schedule) -> Rules {
         reach: slack.with_share((REACH * slack.share).min(1.0)),
         allowance: schedule.allowance,
         size,
-        patience: PATIENCE,
         budget: usize::MAX,
     }
 }

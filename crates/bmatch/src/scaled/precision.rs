@@ -38,15 +38,11 @@ fn deflate(problem: &Problem, answer: Answer, epsilon: f64, context: &mut Contex
     if meets(&answer.audit, epsilon) || context.watch.stopped() {
         return answer;
     }
-    let least = with_least_values(problem, context);
+    // Shortest paths alone are slow, but no value grows more than it must.
+    let least = made_exact(problem, Pairing::empty(problem), context);
     least
         .filter(|least| least.audit.slackness < answer.audit.slackness)
         .unwrap_or(answer)
-}
-
-/// Solves by shortest paths alone. That is slow, but no value grows more than it must.
-fn with_least_values(problem: &Problem, context: &mut Context) -> Option<Answer> {
-    made_exact(problem, Pairing::empty(problem), context)
 }
 
 /// Runs exact phases until no edge fails at its own scale.
