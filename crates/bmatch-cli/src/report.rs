@@ -1,8 +1,8 @@
-//! `bmatch report`: redraws a report from its records.
+//! `bmatch report`: redraws a report from its records, or exports it for a paper.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use bmatch_experiments::report::{self, Summary};
+use bmatch_experiments::report::{self, ColumnWidth, Summary};
 
 use crate::console;
 use crate::exit::{Exit, Failure};
@@ -14,16 +14,46 @@ use crate::exit::{Exit, Failure};
 pub struct Args {
     /// The folder of a sweep, or a folder of such folders
     dir: PathBuf,
+    /// Instead, write each figure as PDF and CSV and each table as LaTeX into this folder
+    #[arg(long, value_name = "OUT")]
+    export: Option<PathBuf>,
+    /// The width of the paper's column, in pt, in, mm or cm; LaTeX prints it for \the\columnwidth
+    #[arg(
+        long,
+        value_name = "LENGTH",
+        default_value = "240pt",
+        requires = "export"
+    )]
+    width: ColumnWidth,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let summary = report::write(&args.dir)?;
-    let verdicts = summary.verdicts.iter();
-    let verdicts: String = verdicts
-        .map(|(title, verdict)| format!("{verdict:13}  {title}\n"))
-        .collect();
-    announce(&summary, &verdicts)?;
+    match &args.export {
+        Some(out) => export(&args.dir, out, args.width)?,
+        None => {
+            let summary = report::write(&args.dir)?;
+            announce(&summary, &summary.verdict_lines)?;
+        }
+    }
     Ok(Exit::Done)
+}
+
+fn export(folder: &Path, out: &Path, width: ColumnWidth) -> Result<(), Failure> {
+    let export = report::export(folder, out, width)?;
+    export.problems.iter().for_each(console::warn);
+    console::print(format_args!(
+        "Figures: {}. Tables: {}. Written to {}",
+        export.figures,
+        export.tables,
+        out.display()
+    ))?;
+    for preview in &export.previews {
+        console::print(format_args!(
+            "All of them, with captions: {}",
+            preview.display()
+        ))?;
+    }
+    Ok(())
 }
 
 /// Prints a report's problems, then the `lines`, then where to read it.

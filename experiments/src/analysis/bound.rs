@@ -7,6 +7,7 @@ use super::run::Run;
 use super::{Evidence, Verdict};
 use crate::config::Plot;
 use crate::config::claim::{Bound, Claim};
+use crate::config::formula::Formula;
 
 /// The relative error of evaluating a formula, which refutes nothing.
 const ROUNDING: f64 = 1e-12;
@@ -98,16 +99,37 @@ pub(super) fn judge(claim: &Claim, test: &Bound, runs: &[&Run], others: &[Run]) 
         ),
     );
     evidence.decider = format!("{outcome}: {value} against a {kind} of {limit}.");
-    evidence.tables.push(table(claim, test, runs, &namer));
+    evidence.table = Some(table(claim, test, runs, &namer));
 
-    let mut plot = Plot::new(&claim.title, claim.measure.clone());
-    (plot.x, plot.line) = (test.x.clone(), Some(test.limit.clone()));
-    plot.label = Some(claim.label.clone());
+    let plot = plot(claim, test);
     let contrast = test.contrast.iter().flat_map(|filter| filter.pick(others));
     let drawn: Vec<&Run> = runs.iter().copied().chain(contrast).collect();
     let by = Namer::panels(&test.by, &drawn, test.x.as_ref());
     evidence.figures.extend(plot.figure_of(&drawn, &by));
     evidence
+}
+
+/// Ratios crowd against 1, so their loss is drawn instead, on a logarithmic axis.
+fn plot(claim: &Claim, test: &Bound) -> Plot {
+    let mut plot = Plot::new(&claim.title, claim.measure.clone());
+    (plot.x, plot.line) = (test.x.clone(), Some(test.limit.clone()));
+    plot.label = Some(claim.label.clone());
+    if claim.measure.text() == "ratio" {
+        let limit = test.limit.text().replace(' ', "");
+        let allowed = match (limit.parse::<f64>(), limit.strip_prefix("1-")) {
+            (Ok(ratio), _) => format!("{:.12}", 1.0 - ratio)
+                .trim_end_matches('0')
+                .trim_end_matches('.')
+                .to_owned(),
+            (_, Some(column @ ("epsilon" | "promise"))) => column.to_owned(),
+            _ => format!("1 - ({})", test.limit.text()),
+        };
+        if let Ok(allowed) = Formula::parse(&allowed) {
+            (plot.measure, plot.line) = (Formula::fixed("loss"), Some(allowed));
+            (plot.label, plot.log) = (None, Some(true));
+        }
+    }
+    plot
 }
 
 fn table(claim: &Claim, test: &Bound, runs: &[&Run], namer: &Namer) -> Table {

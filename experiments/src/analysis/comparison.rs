@@ -4,7 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::Verdict;
 use super::group::{Namer, cases, split};
-use super::run::{Run, own_counters};
+use super::reproduction::differences;
+use super::run::Run;
 use super::statistics::Estimate;
 use crate::config::formula::Formula;
 
@@ -100,17 +101,12 @@ fn compare_case(name: &str, old: &[&Run], new: &[&Run], threshold: f64) -> Optio
     } else {
         Change::Slower
     };
-    let differs = |column: &&str| {
-        old.iter()
-            .zip(&new)
-            .any(|(a, b)| a.get(column) != b.get(column))
-    };
-    let differing = ["weight", "pops", "bids", "price_steps"]
-        .into_iter()
-        .chain(own_counters(old.iter().chain(&new).copied()))
-        .filter(differs)
-        .map(str::to_owned)
-        .collect();
+    let mut differing = Vec::new();
+    for column in old.iter().zip(&new).flat_map(|(a, b)| differences(a, b)) {
+        if !differing.iter().any(|known| known == column) {
+            differing.push(column.to_owned());
+        }
+    }
     Some(Case {
         name: name.to_owned(),
         old: before.value,

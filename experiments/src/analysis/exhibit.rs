@@ -1,6 +1,6 @@
 //! Tables and figures as plain data, which a report then draws.
 
-use super::Verdict;
+use super::Ruling;
 use super::number::{duration, short};
 use super::run::Run;
 use super::statistics::{Estimate, median};
@@ -18,7 +18,7 @@ pub(crate) enum Cell {
     Text(String),
     /// The value to sort by, and how it is written.
     Number(f64, String),
-    Verdict(Verdict),
+    Verdict(Ruling),
     Link {
         text: String,
         target: String,
@@ -83,6 +83,14 @@ pub(crate) struct Figure {
     pub(crate) panels: Vec<Panel>,
 }
 
+impl Figure {
+    /// Every value of the measure, with the ends of its bar.
+    pub(crate) fn values(&self) -> impl Iterator<Item = f64> {
+        let points = self.panels.iter().flat_map(Panel::points);
+        points.flat_map(|point| [point.low, point.y, point.high])
+    }
+}
+
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Axis {
     pub(crate) label: String,
@@ -108,11 +116,26 @@ pub(crate) struct Panel {
     pub(crate) series: Vec<Series>,
 }
 
+impl Panel {
+    pub(crate) fn untitled(series: Vec<Series>) -> Self {
+        Self {
+            title: String::new(),
+            series,
+        }
+    }
+
+    pub(crate) fn points(&self) -> impl Iterator<Item = &Point> {
+        self.series.iter().flat_map(|series| &series.points)
+    }
+}
+
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Series {
     pub(crate) name: String,
     pub(crate) stroke: Stroke,
     pub(crate) points: Vec<Point>,
+    /// What is written beside the first so many points.
+    pub(crate) labels: Vec<String>,
 }
 
 impl Series {
@@ -121,7 +144,22 @@ impl Series {
             name: name.to_owned(),
             stroke,
             points: points.into_iter().collect(),
+            labels: Vec::new(),
         }
+    }
+
+    /// Labels a level line with its value, as in `ε = 0.1`.
+    pub(super) fn named_if_level(mut self, name: &str) -> Self {
+        if let Some(level) = self.level() {
+            self.labels = vec![format!("{name} = {}", short(level)); self.points.len()];
+        }
+        self
+    }
+
+    /// The value that all the points share.
+    pub(super) fn level(&self) -> Option<f64> {
+        let first = self.points.first()?.y;
+        self.points.iter().all(|it| it.y == first).then_some(first)
     }
 }
 
@@ -151,6 +189,10 @@ pub(crate) struct Point {
 /// How a figure of [`Point::spread`] is read.
 pub(crate) const SPREAD: &str =
     "Markers are medians over the seeds; bars reach the best and the worst run.";
+
+/// For a figure of losses, some of which are measured from a bound.
+pub(crate) const BOUND_STANDS_IN: &str =
+    " Where no optimum was computed, the tightest proven bound stands in.";
 
 impl Point {
     pub(crate) fn exact(x: f64, y: f64) -> Self {

@@ -120,9 +120,7 @@ pub(super) fn judge(claim: &Claim, test: &Fastest, runs: &[&Run]) -> Evidence {
         .chunk_by(|a, b| a.setting == b.setting)
         .map(|r| wins(r, test))
         .collect();
-    evidence
-        .tables
-        .push(table(claim, test, winner, &races, &names));
+    evidence.table = Some(table(claim, test, winner, &races, &names));
 
     let mut plot = Plot::new(&claim.title, claim.measure.clone());
     (plot.x, plot.label) = (Some(x.clone()), Some(claim.label.clone()));

@@ -111,6 +111,10 @@ impl Namer {
         }
     }
 
+    pub(crate) fn epsilon() -> Self {
+        Self::by(&[Column("epsilon".to_owned())])
+    }
+
     /// By a config's `by`, in which `graph` stands for the graph with its settings.
     pub(crate) fn panels(by: &[Column], runs: &[&Run], x: Option<&Formula>) -> Self {
         let given = Self::by(by);
@@ -216,6 +220,14 @@ impl Namer {
 
     pub(crate) fn split<'a>(&self, runs: &[&'a Run]) -> Groups<'a> {
         split(runs, |run| self.name(run))
+    }
+}
+
+/// A name with its settings in brackets, so that its commas are not taken for the sentence's.
+pub(super) fn in_prose(name: &str) -> String {
+    match name.split_once(", ") {
+        Some((name, settings)) => format!("{name} ({settings})"),
+        None => name.to_owned(),
     }
 }
 

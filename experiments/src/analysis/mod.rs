@@ -5,10 +5,16 @@ pub(crate) mod comparison;
 mod convergence;
 pub(crate) mod exhibit;
 mod fastest;
+mod field;
 pub(crate) mod group;
 mod growth;
+pub(crate) mod headline;
 pub(crate) mod number;
+pub(crate) mod overview;
 mod plot;
+mod profile;
+pub(crate) mod reproduction;
+mod ruling;
 pub(crate) mod run;
 mod speedup;
 pub(crate) mod standings;
@@ -18,33 +24,11 @@ pub(crate) mod synthetic;
 #[cfg(test)]
 mod tests;
 
-use std::fmt;
-
+pub use crate::config::Verdict;
 use crate::config::claim::{Claim, Test};
 use exhibit::{Figure, Table};
+pub(crate) use ruling::{Ruling, tally};
 use run::Run;
-
-/// What the records say of a claim.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-#[non_exhaustive]
-pub enum Verdict {
-    /// Every run that the claim covers is there, and together they bear it out.
-    Supported,
-    /// Runs are missing, or the noise is too large to tell.
-    Inconclusive,
-    /// The runs contradict the claim.
-    NotSupported,
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Supported => "supported",
-            Self::Inconclusive => "inconclusive",
-            Self::NotSupported => "not supported",
-        })
-    }
-}
 
 /// A verdict with its grounds.
 #[derive(Debug)]
@@ -57,7 +41,7 @@ pub(crate) struct Evidence {
     /// The test that was applied.
     pub(crate) rule: String,
     pub(crate) remarks: Vec<String>,
-    pub(crate) tables: Vec<Table>,
+    pub(crate) table: Option<Table>,
     /// The most telling one first.
     pub(crate) figures: Vec<Figure>,
 }
@@ -70,8 +54,15 @@ impl Evidence {
             summary,
             rule,
             remarks: Vec::new(),
-            tables: Vec::new(),
+            table: None,
             figures: Vec::new(),
+        }
+    }
+
+    pub(crate) fn ruling(&self, claim: &Claim) -> Ruling {
+        Ruling {
+            verdict: self.verdict,
+            expected: claim.expect,
         }
     }
 
@@ -118,8 +109,9 @@ pub(crate) fn judge(claim: &Claim, all: &[Run]) -> Evidence {
     };
     evidence.allow_for(runs.len() - runs.iter().filter(is_usable).count());
     // A figure gets copied out of its page, where a refuted claim must not pass for its message.
+    let ruling = evidence.ruling(claim);
     if let Some(figure) = evidence.figures.first_mut() {
-        figure.title = format!("{} — {}", claim.title, evidence.verdict);
+        figure.title = format!("{} — {ruling}", claim.title);
     }
     evidence
 }

@@ -1,4 +1,4 @@
-//! Numbers as people read them.
+//! Numbers and lists as people read them.
 
 /// Three significant digits; whole numbers below ten million in full.
 pub(crate) fn short(value: f64) -> String {
@@ -84,6 +84,36 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
         grouped(&number.to_string()),
         if number == 1 { "" } else { "s" }
     )
+}
+
+/// A written number that may break before its interval, and nowhere else.
+pub(crate) fn unbroken(text: &str) -> String {
+    text.replace(' ', "\u{a0}").replace("\u{a0}(", " (")
+}
+
+/// A share of 1 as a percentage.
+pub(crate) fn percent(share: f64) -> String {
+    format!("{}%", short(100.0 * share))
+}
+
+/// `a, b and c`.
+pub(crate) fn listed(items: impl IntoIterator<Item = String>) -> String {
+    let mut items = Vec::from_iter(items);
+    match (items.pop(), items.is_empty()) {
+        (Some(last), false) => format!("{} and {last}", items.join(", ")),
+        (last, _) => last.unwrap_or_default(),
+    }
+}
+
+/// `a; b; c; 4 more`.
+pub(crate) fn first_few(names: impl IntoIterator<Item = String>) -> String {
+    let names = Vec::from_iter(names);
+    match names.split_at_checked(3) {
+        Some((first, rest)) if !rest.is_empty() => {
+            format!("{}; {} more", first.join("; "), rest.len())
+        }
+        _ => names.join("; "),
+    }
 }
 
 #[cfg(test)]

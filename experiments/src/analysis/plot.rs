@@ -1,13 +1,42 @@
 //! The figure that a plot asks for.
 
+use std::collections::{BTreeSet, HashMap};
+
 use super::exhibit::{Axis, Figure, Panel, Point, SPREAD, Series, Stroke};
 use super::group::{Namer, along, cases, typical};
+use super::number::precise;
 use super::run::Run;
 use crate::config::Plot;
 use crate::config::formula::Formula;
 
 /// With more solvers than colours, each graph gets a panel and each solver a labelled row.
 const MOST_IN_A_ROW: usize = 7;
+
+fn epsilon(case: &[&Run]) -> Option<f64> {
+    case.first()?.number("epsilon")
+}
+
+/// A solver with one ε throughout has it in its name and not by its markers. An exact one needs none.
+fn name_lone_epsilons(figure: &mut Figure) {
+    let mut values: HashMap<String, BTreeSet<String>> = HashMap::new();
+    for series in figure.panels.iter().flat_map(|panel| &panel.series) {
+        let known = values.entry(series.name.clone()).or_default();
+        known.extend(series.labels.iter().cloned());
+    }
+    if values.values().any(|values| values.len() > 1) {
+        figure.caption += " A line joins one solver's values of ε, which stand by its markers.";
+    }
+    for series in figure.panels.iter_mut().flat_map(|panel| &mut panel.series) {
+        if series.stroke != Stroke::Guide
+            && let [only] = Vec::from_iter(&values[&series.name])[..]
+        {
+            series.labels.clear();
+            if !["", "0"].contains(&only.as_str()) && !series.name.contains("ε = ") {
+                series.name += &format!(", ε = {only}");
+            }
+        }
+    }
+}
 
 impl Plot {
     /// The figure, unless no run that the plot picks has anything to show.
@@ -26,6 +55,21 @@ impl Plot {
     }
 
     pub(crate) fn figure_of(&self, runs: &[&Run], by: &Namer) -> Option<Figure> {
+        self.drawn(runs, |figure, runs| match &self.x {
+            Some(x) => self.add_lines(figure, runs, x, by, &Namer::series(runs, Some(x), by)),
+            None => self.add_rows(figure, runs, by),
+        })
+    }
+
+    /// One panel along `x`, with a line for each of the namer's names.
+    pub(super) fn named_lines(&self, runs: &[&Run], namer: &Namer) -> Option<Figure> {
+        let x = self.x.as_ref()?;
+        self.drawn(runs, |figure, runs| {
+            self.add_lines(figure, runs, x, &Namer::default(), namer);
+        })
+    }
+
+    fn drawn(&self, runs: &[&Run], fill: impl FnOnce(&mut Figure, &[&Run])) -> Option<Figure> {
         let is_measured = |run: &&Run| run.value(&self.measure).is_some();
         let (runs, absent): (Vec<&Run>, Vec<&Run>) = runs.iter().copied().partition(is_measured);
         let mut figure = Figure {
@@ -43,17 +87,21 @@ impl Plot {
         } else {
             0.0
         });
-        match &self.x {
-            Some(x) => self.add_lines(&mut figure, &runs, x, by),
-            None => self.add_rows(&mut figure, &runs, by),
-        }
+        fill(&mut figure, &runs);
         figure.panels.retain(|panel| !panel.series.is_empty());
         (!figure.panels.is_empty()).then_some(figure)
     }
 
-    fn add_lines(&self, figure: &mut Figure, runs: &[&Run], x: &Formula, by: &Namer) {
+    fn add_lines(
+        &self,
+        figure: &mut Figure,
+        runs: &[&Run],
+        x: &Formula,
+        by: &Namer,
+        namer: &Namer,
+    ) {
+        let follows_epsilon = x.reads("seconds");
         figure.x = Axis::new(&x.axis_label(), None);
-        let namer = Namer::series(runs, Some(x), by);
         for (title, runs) in by.split(runs) {
             let mut panel = Panel {
                 title,
@@ -71,9 +119,19 @@ impl Plot {
                         figure.caption += &remark;
                     }
                 }
+                if follows_epsilon {
+                    placed.sort_by(|a, b| {
+                        epsilon(&a.1)
+                            .unwrap_or(0.0)
+                            .total_cmp(&epsilon(&b.1).unwrap_or(0.0))
+                    });
+                }
                 self.add_series(&mut panel, &name, Stroke::Joined, &placed);
             }
             figure.panels.push(panel);
+        }
+        if follows_epsilon {
+            name_lone_epsilons(figure);
         }
     }
 
@@ -110,9 +168,15 @@ impl Plot {
     }
 
     fn add_series(&self, panel: &mut Panel, name: &str, stroke: Stroke, at: &[(f64, Vec<&Run>)]) {
-        let points = at
-            .iter()
-            .filter_map(|(x, case)| Point::spread(*x, case, &self.measure));
+        let point = |(x, case): &(f64, Vec<&Run>)| {
+            let label = epsilon(case).map(precise).unwrap_or_default();
+            Some((Point::spread(*x, case, &self.measure)?, label))
+        };
+        let (points, labels): (Vec<Point>, Vec<String>) = at.iter().filter_map(point).unzip();
+        let mut measured = Series::new(name, stroke, points);
+        if self.x.as_ref().is_some_and(|x| x.reads("seconds")) {
+            measured.labels = labels;
+        }
         let guide = self.line.as_ref().map(|line| {
             let limit = |(x, case): &(f64, Vec<&Run>)| Some(Point::exact(*x, typical(case, line)?));
             let name = if line.text().parse::<f64>().is_ok() {
@@ -120,9 +184,13 @@ impl Plot {
             } else {
                 line.axis_label()
             };
-            Series::new(&name, Stroke::Guide, at.iter().filter_map(limit))
+            let guide = Series::new(&name, Stroke::Guide, at.iter().filter_map(limit));
+            match line.text() {
+                "epsilon" | "promise" if self.x.is_some() => guide.named_if_level("ε"),
+                _ => guide,
+            }
         });
-        for series in guide.into_iter().chain([Series::new(name, stroke, points)]) {
+        for series in guide.into_iter().chain([measured]) {
             if !series.points.is_empty() && !panel.series.contains(&series) {
                 panel.series.push(series);
             }

@@ -282,6 +282,11 @@ impl Run {
         self.is_ok() || self.broke_promise()
     }
 
+    /// Whether the solver had its turn, however that ended.
+    pub(crate) fn was_tried(&self) -> bool {
+        ![MISSING, INCOMPLETE].contains(&self.text("status"))
+    }
+
     pub(crate) fn broke_promise(&self) -> bool {
         self.text("status") == BROKEN_PROMISE
     }

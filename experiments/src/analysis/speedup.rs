@@ -1,7 +1,7 @@
 //! Claims that one solver beats the best of its rivals, graph by graph.
 
 use super::exhibit::{Axis, Cell, Figure, Panel, Point, Series, Stroke, Table};
-use super::group::{Namer, cases, split};
+use super::group::{Namer, cases, in_prose, split};
 use super::number::{count, short};
 use super::run::Run;
 use super::statistics::{Estimate, geometric_mean};
@@ -72,7 +72,8 @@ pub(super) fn judge(claim: &Claim, test: &Speedup, runs: &[&Run], all: &[Run]) -
             .iter()
             .any(|(shape, ours)| *shape == rival.shape && ours[0].case != rival.case)
     });
-    let (graphs, solvers) = (Namer::graphs(runs, None), Namer::solvers(&rivals, None));
+    let everyone = Vec::from_iter(all);
+    let (graphs, solvers) = (Namer::graphs(runs, None), Namer::solvers(&everyone, None));
     let (mut duels, mut unopposed, mut forfeits) = (Vec::new(), Vec::new(), Vec::new());
     for (shape, ours) in &shapes {
         let graph = graphs.name(ours[0]);
@@ -93,7 +94,8 @@ pub(super) fn judge(claim: &Claim, test: &Speedup, runs: &[&Run], all: &[Run]) -
         }
     }
 
-    let mut evidence = weigh(claim, test, &duels);
+    duels.sort_by(|a, b| b.speedup.value.total_cmp(&a.speedup.value));
+    let mut evidence = weigh(claim, test, &solvers.name(runs[0]), &duels);
     if !unopposed.is_empty() {
         evidence.verdict = evidence.verdict.max(Verdict::Inconclusive);
         evidence.add(&format!("No comparison on: {}.", unopposed.join("; ")));
@@ -114,7 +116,15 @@ pub(super) fn judge(claim: &Claim, test: &Speedup, runs: &[&Run], all: &[Run]) -
     evidence
 }
 
-fn weigh(claim: &Claim, test: &Speedup, duels: &[Duel]) -> Evidence {
+/// What the rival's measure over the solver's is called.
+fn gain(claim: &Claim) -> &'static str {
+    match claim.measure.reads("seconds") {
+        true => "speed-up",
+        false => "advantage",
+    }
+}
+
+fn weigh(claim: &Claim, test: &Speedup, solver: &str, duels: &[Duel]) -> Evidence {
     let Some(worst) = duels
         .iter()
         .min_by(|a, b| a.speedup.value.total_cmp(&b.speedup.value))
@@ -153,23 +163,22 @@ fn weigh(claim: &Claim, test: &Speedup, duels: &[Duel]) -> Evidence {
         ),
     );
     evidence.decider = format!(
-        "Mean speed-up {}; worst {}.",
+        "Mean {} {}; worst {}, on {}.",
+        gain(claim),
         mean.factor(),
-        worst.speedup.factor()
+        worst.speedup.factor(),
+        worst.graph
     );
-    evidence.tables.push(table(claim, duels));
-    evidence.figures.push(figure(claim, test, duels, &mean));
+    evidence.table = Some(table(claim, solver, duels));
+    evidence
+        .figures
+        .push(figure(claim, test, solver, duels, &mean));
     evidence
 }
 
-fn table(claim: &Claim, duels: &[Duel]) -> Table {
-    let header = [
-        "Graph",
-        "This solver",
-        "Best rival",
-        "Its result",
-        "Speed-up (95% interval)",
-    ];
+fn table(claim: &Claim, solver: &str, duels: &[Duel]) -> Table {
+    let ratio = format!("The {} (95% interval)", gain(claim));
+    let header = ["Graph", solver, "Best rival", "Its result", &ratio];
     let mut table = Table::new("Graph by graph", &header);
     table.rows.extend(duels.iter().map(|duel| {
         vec![
@@ -183,7 +192,7 @@ fn table(claim: &Claim, duels: &[Duel]) -> Table {
     table
 }
 
-fn figure(claim: &Claim, test: &Speedup, duels: &[Duel], mean: &Estimate) -> Figure {
+fn figure(claim: &Claim, test: &Speedup, solver: &str, duels: &[Duel], mean: &Estimate) -> Figure {
     let mut rows: Vec<String> = duels.iter().map(|duel| duel.graph.clone()).collect();
     rows.push("geometric mean".to_owned());
     let last = duels.len();
@@ -203,25 +212,33 @@ fn figure(claim: &Claim, test: &Speedup, duels: &[Duel], mean: &Estimate) -> Fig
             [Point::estimated(last as f64, mean, 1.0)],
         ),
     ];
-    series.extend(
-        test.each_at_least
-            .map(|least| guide("claimed for each", 0..last, least)),
-    );
-    series.extend(
-        test.mean_at_least
-            .map(|least| guide("claimed mean", last..last + 1, least)),
-    );
-    let mut y = Axis::new("speed-up over the best rival (×)", Some(true));
+    if test.each_at_least.is_none() && test.mean_at_least == Some(1.0) {
+        series.push(guide("a tie", 0..last + 1, 1.0));
+    } else {
+        series.push(match test.each_at_least {
+            Some(least) => guide("claimed for each", 0..last, least),
+            None => guide("a tie", 0..last, 1.0),
+        });
+        let mean = test.mean_at_least;
+        series.extend(mean.map(|least| guide("claimed mean", last..last + 1, least)));
+    }
+    let rival = match duels.iter().all(|duel| duel.rival == duels[0].rival) {
+        true => in_prose(&duels[0].rival),
+        false => "the best rival".to_owned(),
+    };
+    let solver = in_prose(solver);
+    let label = match claim.measure.reads("seconds") {
+        true => format!("speed-up of {solver} over {rival} (×)"),
+        false => format!("{} of {rival} / that of {solver}", claim.label),
+    };
+    let mut y = Axis::new(&label, Some(true));
     y.include.push(1.0);
     Figure {
         title: claim.title.clone(),
         caption: "Further right is better. Bars are 95% intervals.".to_owned(),
         y,
         rows,
-        panels: vec![Panel {
-            title: String::new(),
-            series,
-        }],
+        panels: vec![Panel::untitled(series)],
         ..Figure::default()
     }
 }

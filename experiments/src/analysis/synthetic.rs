@@ -32,6 +32,7 @@ pub(crate) fn record(graph: &str, beta: u64, seed: u64, solver: &str) -> Record 
             id: solver.to_owned(),
             name: solver.to_owned(),
             parameters: [("epsilon".to_owned(), 0.1.into())].into(),
+            promise: Some(0.1),
             ..Solver::default()
         },
         seconds: vec![1.0; 3],

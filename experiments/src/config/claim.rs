@@ -5,6 +5,7 @@ use serde::Deserialize;
 use super::columns::Column;
 use super::filter::Filter;
 use super::formula::Formula;
+use super::verdict::{Expected, Verdict};
 use crate::parameters::Value;
 
 /// A statement about the runs, which the records can support or refute.
@@ -13,10 +14,15 @@ use crate::parameters::Value;
 pub(crate) struct Claim {
     pub(crate) title: String,
     pub(crate) note: Option<String>,
-    /// A page with the reasoning, relative to the report's folder.
+    /// A page with the reasoning, relative to the report's folder or to one above it.
     pub(crate) link: Option<String>,
     /// Heads the claim among the findings on the page of verdicts.
     pub(crate) finding: Option<String>,
+    /// The heading under which the claim is listed.
+    pub(crate) section: Option<String>,
+    pub(crate) expect: Option<Verdict>,
+    /// Whether its verdict and its first figure open the report.
+    pub(crate) lead: bool,
     pub(crate) filter: Filter,
     pub(crate) measure: Formula,
     /// Words and units for the measure.
@@ -107,6 +113,10 @@ struct Table {
     note: Option<String>,
     link: Option<String>,
     finding: Option<String>,
+    section: Option<String>,
+    expect: Option<Expected>,
+    #[serde(default)]
+    lead: bool,
     #[serde(default, rename = "where")]
     filter: Filter,
     measure: Option<Formula>,
@@ -260,6 +270,9 @@ impl TryFrom<Table> for Claim {
             note: table.note,
             link: table.link,
             finding: table.finding,
+            section: table.section,
+            expect: table.expect.map(|expected| expected.0),
+            lead: table.lead,
             filter: table.filter,
             label: table.label.unwrap_or_else(|| measure.axis_label()),
             measure,

@@ -11,7 +11,9 @@ use super::plot::Plot;
 use super::table::{Fault, RawTable, Table};
 
 /// Keys whose values are words for a reader.
-const PROSE: &[&str] = &["title", "kind", "note", "link", "finding", "label"];
+const PROSE: &[&str] = &[
+    "title", "kind", "note", "link", "finding", "label", "section", "expect",
+];
 
 #[derive(Debug, Default)]
 pub(crate) struct Mentions {

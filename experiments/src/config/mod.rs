@@ -17,6 +17,7 @@ mod solver;
 mod table;
 #[cfg(test)]
 mod tests;
+mod verdict;
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
@@ -36,6 +37,7 @@ pub(crate) use slurm::SlurmConfig;
 pub(crate) use solver::{Program, SolverConfig};
 pub(crate) use table::{Fault, MAX_CASES};
 use table::{RawTable, Table};
+pub use verdict::Verdict;
 
 const VERSION: i64 = 1;
 
@@ -86,6 +88,7 @@ pub(crate) struct Document {
     pub title: Option<String>,
     #[serde(default)]
     pub description: String,
+    published: Option<PathBuf>,
     run: Option<RawTable>,
     #[serde(default)]
     graph: Vec<RawTable>,
@@ -151,6 +154,8 @@ fn hint(text: &str, offset: usize) -> &'static str {
 /// A checked config, with every list expanded.
 #[derive(Debug)]
 pub(crate) struct Config {
+    /// The folder of the results that a run should reproduce.
+    pub published: Option<PathBuf>,
     pub effort: Effort,
     pub graphs: Vec<GraphConfig>,
     pub solvers: Vec<SolverConfig>,
@@ -188,6 +193,7 @@ impl Config {
             .transpose()?
             .unwrap_or_default();
         Ok(Self {
+            published: document.published.map(|folder| base.join(folder)),
             effort,
             graphs,
             solvers,

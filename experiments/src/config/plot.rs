@@ -24,6 +24,9 @@ pub(crate) struct Plot {
     pub(crate) line: Option<Formula>,
     /// Whether the measure's axis is logarithmic; chosen from the data if absent.
     pub(crate) log: Option<bool>,
+    /// Whether it opens the report.
+    #[serde(default)]
+    pub(crate) lead: bool,
 }
 
 impl Plot {
@@ -48,6 +51,7 @@ impl Plot {
             by: Vec::new(),
             line: None,
             log: None,
+            lead: false,
         }
     }
 }

@@ -22,6 +22,8 @@ pub(crate) use pending::{GraphWork, Scope, SolverWork};
 pub struct Plan {
     pub(crate) path: PathBuf,
     pub(crate) text: String,
+    /// The folder of the results that a run should reproduce.
+    pub(crate) published: Option<PathBuf>,
     /// What the search for an optimum may use.
     pub(crate) limits: Limits,
     pub(crate) slurm: SlurmConfig,
@@ -48,6 +50,7 @@ impl Plan {
         Ok(Self {
             path: path.to_owned(),
             text: text.to_owned(),
+            published: config.published,
             limits: host.limits(config.effort),
             slurm: config.slurm,
             graphs,

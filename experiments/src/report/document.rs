@@ -1,7 +1,7 @@
 //! A page as a list of blocks, from which both the HTML and the Markdown are written.
 
-use crate::analysis::Verdict;
 use crate::analysis::exhibit::Table;
+use crate::analysis::{Ruling, Verdict};
 
 /// Stands in every page, so that a page written by a person is never overwritten.
 pub(super) const SIGNATURE: &str = "<!-- Written by `bmatch report`; edits will be lost. -->";
@@ -12,13 +12,9 @@ const LONG_TABLE: usize = 14;
 /// All text in a block is plain, and is escaped when written.
 #[derive(Clone, Debug)]
 pub(super) enum Block {
-    Heading {
-        level: usize,
-        text: String,
-        id: Option<String>,
-    },
+    Heading(usize, String),
     Paragraph(String),
-    Verdict(Verdict, String),
+    Verdict(Ruling, String),
     Warnings(Vec<String>),
     List(Vec<String>),
     /// Texts with their targets, on one line.
@@ -26,7 +22,17 @@ pub(super) enum Block {
     Table(Table),
     Image(Image),
     Toml(String),
-    Folded(String, Box<Block>),
+    /// Figures side by side.
+    Gallery(Vec<Image>),
+    Folded(String, Vec<Block>),
+    /// A verdict on one line, with its evidence folded beneath.
+    Trial {
+        id: String,
+        ruling: Ruling,
+        title: String,
+        gist: String,
+        body: Vec<Block>,
+    },
 }
 
 #[derive(Clone, Debug)]
@@ -40,11 +46,7 @@ pub(super) struct Image {
 
 impl Block {
     pub(super) fn heading(level: usize, text: &str) -> Self {
-        Self::Heading {
-            level,
-            text: text.to_owned(),
-            id: None,
-        }
+        Self::Heading(level, text.to_owned())
     }
 
     /// A table, folded under its title if it is long.
@@ -57,18 +59,23 @@ impl Block {
             std::mem::take(&mut table.title),
             table.rows.len()
         );
-        Self::Folded(title, Box::new(Self::Table(table)))
+        Self::Folded(title, vec![Self::Table(table)])
     }
 }
 
 /// A sign beside the word, so that a verdict does not rest on colour.
-pub(super) fn signed_verdict(verdict: Verdict) -> String {
-    let sign = match verdict {
+pub(super) fn signed_verdict(ruling: Ruling) -> String {
+    let sign = match ruling.verdict {
+        _ if ruling.is_surprise() => '!',
+        _ if ruling.is_control() => '✓',
         Verdict::Supported => '✓',
         Verdict::Inconclusive => '?',
         Verdict::NotSupported => '✗',
     };
-    format!("{sign}\u{a0}{}", verdict.to_string().replace(' ', "\u{a0}"))
+    format!(
+        "{sign}\u{a0}{}",
+        ruling.to_string().replace("not ", "not\u{a0}")
+    )
 }
 
 /// Percent-encodes whatever could end a link's target in HTML or Markdown.

@@ -1,14 +1,15 @@
 //! Writes a page as one HTML file that needs nothing else.
 
-use super::document::{Block, SIGNATURE, encode_target, signed_verdict};
-use crate::analysis::Verdict;
+use super::document::{Block, Image, SIGNATURE, encode_target, signed_verdict};
+use crate::analysis::Ruling;
 use crate::analysis::exhibit::{Cell, Table};
+use crate::analysis::number::unbroken;
 
 const STYLE: &str = include_str!("page.css");
 const SCRIPT: &str = include_str!("page.js");
 
-pub(super) fn page(title: &str, blocks: &[Block]) -> String {
-    let body: String = blocks.iter().map(|part| block(part) + "\n").collect();
+pub(super) fn page(title: &str, parts: &[Block]) -> String {
+    let body = blocks(parts);
     format!(
         "<!DOCTYPE html>\n{SIGNATURE}\n<html lang=\"en\">\n<head>\n<meta charset=\"utf-8\">\n\
          <meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n\
@@ -25,15 +26,13 @@ pub(super) fn escape(text: &str) -> String {
         .replace('"', "&quot;")
 }
 
+fn blocks(parts: &[Block]) -> String {
+    parts.iter().map(|part| block(part) + "\n").collect()
+}
+
 fn block(part: &Block) -> String {
     match part {
-        Block::Heading { level, text, id } => {
-            let id = id
-                .as_ref()
-                .map(|id| format!(" id=\"{id}\""))
-                .unwrap_or_default();
-            format!("<h{level}{id}>{}</h{level}>", escape(text))
-        }
+        Block::Heading(level, text) => format!("<h{level}>{}</h{level}>", escape(text)),
         Block::Paragraph(text) => format!("<p>{}</p>", escape(text)),
         Block::Verdict(verdict, text) => format!("<p>{} {}</p>", badge(*verdict), escape(text)),
         Block::Warnings(items) => format!("<ul class=\"warnings\">{}</ul>", list(items)),
@@ -43,21 +42,39 @@ fn block(part: &Block) -> String {
             format!("<p>{}</p>", links.join(" · "))
         }
         Block::Table(contents) => table(contents),
-        Block::Image(image) => format!(
-            "<figure><div role=\"img\" aria-label=\"{}\">{}</div><figcaption>{}</figcaption></figure>",
-            escape(&image.title),
-            image.svg,
-            escape(&image.caption)
-        ),
-        Block::Toml(text) => format!("<pre>{}</pre>", escape(text)),
-        Block::Folded(title, inner) => {
-            format!(
-                "<details><summary>{}</summary>{}</details>",
-                escape(title),
-                block(inner)
-            )
+        Block::Image(image) => figure(image),
+        Block::Gallery(images) => {
+            let figures: String = images.iter().map(figure).collect();
+            format!("<div class=\"gallery\">{figures}</div>")
         }
+        Block::Toml(text) => format!("<pre>{}</pre>", escape(text)),
+        Block::Folded(title, body) => {
+            let (title, body) = (escape(title), blocks(body));
+            format!("<details><summary>{title}</summary>{body}</details>")
+        }
+        Block::Trial {
+            id,
+            ruling,
+            title,
+            gist,
+            body,
+        } => format!(
+            "<details class=\"trial\" id=\"{id}\"><summary><span>{}</span><span>{}<small>{}</small></span></summary>\n{}</details>",
+            badge(*ruling),
+            escape(title),
+            escape(gist),
+            blocks(body),
+        ),
     }
+}
+
+fn figure(image: &Image) -> String {
+    format!(
+        "<figure><div role=\"img\" aria-label=\"{}\">{}</div><figcaption>{}</figcaption></figure>",
+        escape(&image.title),
+        image.svg,
+        escape(&image.caption)
+    )
 }
 
 fn list(items: &[String]) -> String {
@@ -75,11 +92,15 @@ fn link(text: &str, target: &str) -> String {
     )
 }
 
-fn badge(verdict: Verdict) -> String {
-    let class = verdict.to_string().replace(' ', "-");
+fn badge(ruling: Ruling) -> String {
+    let class = match ruling {
+        _ if ruling.is_surprise() => "surprise".to_owned(),
+        _ if ruling.is_control() => "control".to_owned(),
+        _ => ruling.verdict.to_string().replace(' ', "-"),
+    };
     format!(
         "<span class=\"verdict {class}\">{}</span>",
-        signed_verdict(verdict)
+        signed_verdict(ruling)
     )
 }
 
@@ -112,7 +133,10 @@ fn table(table: &Table) -> String {
 fn cell(cell: &Cell) -> String {
     match cell {
         Cell::Text(text) => format!("<td>{}</td>", escape(text)),
-        Cell::Number(value, text) => format!("<td data-n=\"{value:.7e}\">{}</td>", escape(text)),
+        Cell::Number(value, text) => format!(
+            "<td data-n=\"{value:.7e}\">{}</td>",
+            escape(&unbroken(text))
+        ),
         Cell::Verdict(verdict) => format!("<td>{}</td>", badge(*verdict)),
         Cell::Link { text, target } => format!("<td>{}</td>", link(text, target)),
     }

@@ -1,15 +1,20 @@
 //! Composes the page of verdicts over a folder of reports.
 
+use std::path::Path;
+
+use super::contents::{Trial, sections};
 use super::document::{Block, Image};
-use super::page::{Report, Trial};
-use crate::analysis::Verdict;
+use super::page::{Page, locate};
 use crate::analysis::exhibit::{Cell, Table};
 use crate::analysis::number::count;
+use crate::analysis::tally;
 
-/// A report with the name of its folder.
+pub(super) const TITLE: &str = "Verdicts";
+
+/// A report's page with the name of its folder.
 pub(super) struct Entry {
     pub(super) folder: String,
-    pub(super) report: Report,
+    pub(super) page: Page,
 }
 
 impl Entry {
@@ -29,136 +34,102 @@ impl Entry {
         }
     }
 
-    fn image(&self, image: &Image) -> Block {
-        Block::Image(Image {
-            file: self.target(&image.file),
-            ..image.clone()
-        })
+    pub(super) fn problems(&self) -> impl Iterator<Item = String> {
+        let problems = self.page.report.problems.iter();
+        problems.map(|text| format!("{}: {text}", self.folder))
     }
 
-    fn anchor(&self, trial: &Trial) -> String {
-        format!(
-            "{}-{}",
-            self.folder
-                .replace(|c: char| !c.is_ascii_alphanumeric(), "-"),
-            trial.anchor
-        )
-    }
-
-    fn trial(&self, trial: &Trial) -> Vec<Block> {
-        let Trial { claim, anchor, .. } = trial;
-        let text = claim.finding.clone().unwrap_or_else(|| claim.title.clone());
-        let mut blocks = vec![Block::Heading {
-            level: 3,
-            text,
-            id: Some(self.anchor(trial)),
-        }];
-        if claim.finding.is_some() {
-            blocks.push(Block::Paragraph(format!(
-                "The claim on trial: {}.",
-                claim.title
-            )));
+    fn link(&self, text: &str, within: &str) -> Cell {
+        Cell::Link {
+            text: text.to_owned(),
+            target: self.target(within),
         }
-        blocks.extend(trial.statement());
-        blocks.extend(trial.images.first().map(|image| self.image(image)));
-        let mut links = vec![(
-            "All the evidence".to_owned(),
-            self.target(&format!("README.md#{anchor}")),
-        )];
-        links.extend(
-            claim
-                .link
-                .iter()
-                .map(|link| ("The reasoning".to_owned(), self.target(link))),
-        );
-        blocks.push(Block::Links(links));
-        blocks
     }
 
-    fn section(&self) -> Vec<Block> {
-        let report = &self.report;
-        let mut blocks = [vec![Block::heading(2, &report.title)], report.preamble()].concat();
-        let files = [
-            ("Full report", "README.md"),
-            ("as HTML", "report.html"),
-            ("data", "results.csv"),
+    fn finding(&self, trial: &Trial, root: &Path, file: &str) -> Option<Vec<Block>> {
+        let Trial { claim, anchor, .. } = trial;
+        let statement = format!("{}. {}", claim.title, trial.evidence.decider);
+        let mut blocks = vec![
+            Block::heading(3, claim.finding.as_ref()?),
+            Block::Verdict(trial.ruling, statement),
         ];
-        blocks.push(Block::Links(
-            files
-                .map(|(text, file)| (text.to_owned(), self.target(file)))
-                .into(),
-        ));
-        let lead = report.overview.first().filter(|_| report.trials.is_empty());
-        blocks.extend(
-            report
-                .plots
-                .iter()
-                .chain(lead)
-                .map(|image| self.image(image)),
-        );
-        let others = report
-            .trials
-            .iter()
-            .filter(|trial| trial.claim.finding.is_none());
-        blocks.extend(others.flat_map(|trial| self.trial(trial)));
-        blocks
+        blocks.extend(claim.note.clone().map(Block::Paragraph));
+        blocks.extend(trial.exhibits.first().map(|exhibit| {
+            let image = self.page.image(exhibit);
+            Block::Image(Image {
+                file: self.target(&image.file),
+                ..image
+            })
+        }));
+        let reasoning = claim.link.as_ref();
+        let reasoning = reasoning.map(|link| locate(link, &root.join(&self.folder)));
+        let links = [
+            ("All the evidence", Some(format!("{file}#{anchor}"))),
+            ("The reasoning", reasoning),
+        ];
+        let link = |(text, to): (&str, Option<String>)| Some((text.to_owned(), self.target(&to?)));
+        blocks.push(Block::Links(links.into_iter().filter_map(link).collect()));
+        Some(blocks)
     }
 }
 
-pub(super) fn blocks(entries: &[Entry]) -> Vec<Block> {
-    let trials = entries
-        .iter()
-        .flat_map(|entry| entry.report.trials.iter().map(move |trial| (entry, trial)));
-    let trials: Vec<(&Entry, &Trial)> = trials.collect();
-    let tally = [
-        Verdict::Supported,
-        Verdict::NotSupported,
-        Verdict::Inconclusive,
-    ]
-    .map(|verdict| {
-        let matching = trials
-            .iter()
-            .filter(|(_, trial)| trial.evidence.verdict == verdict);
-        format!("{} {verdict}", matching.count())
-    });
-    let mut blocks = vec![
-        Block::heading(1, "Verdicts"),
-        Block::Paragraph(format!(
-            "{} in {}: {}. Each verdict is computed from the records in its report's folder; \
-             ranges in brackets are 95% intervals. The drift from a model is the exponent that \
-             remains once the measure is divided by it: 0 if the model is right.",
-            count(trials.len(), "claim"),
-            count(entries.len(), "report"),
-            tally.join(", ")
-        )),
-    ];
-
-    let mut table = Table::new("", &["Report", "Claim", "Verdict"]);
-    table.rows.extend(trials.iter().map(|(entry, trial)| {
+fn reports(entries: &[Entry], file: &str) -> Table {
+    let mut table = Table::new("", &["Report", "Subject", "Verdicts"]);
+    table.rows.extend(entries.iter().map(|entry| {
+        let rulings = entry.page.report.trials.iter().map(|trial| trial.ruling);
         vec![
-            Cell::Link {
-                text: entry.folder.clone(),
-                target: entry.target("README.md"),
-            },
-            Cell::Link {
-                text: trial.claim.title.clone(),
-                target: format!("#{}", entry.anchor(trial)),
-            },
-            Cell::Verdict(trial.evidence.verdict),
+            entry.link(&entry.folder, file),
+            Cell::Text(entry.page.title.clone()),
+            Cell::Text(tally(rulings)),
         ]
     }));
-    blocks.extend((!trials.is_empty()).then_some(Block::Table(table)));
+    table
+}
 
+/// The page for the folder `root`. Its links lead to the `file` in each report's folder.
+pub(super) fn blocks(entries: &[Entry], root: &Path, file: &str) -> Vec<Block> {
+    let mut trials: Vec<(&Entry, &Trial)> = Vec::new();
+    for entry in entries {
+        trials.extend(entry.page.report.trials.iter().map(|trial| (entry, trial)));
+    }
+    let problems = Vec::from_iter(entries.iter().flat_map(Entry::problems));
+    let tally = |trials: &[(&Entry, &Trial)]| tally(trials.iter().map(|(_, it)| it.ruling));
+    let sections = sections(trials.iter().copied(), |(_, trial)| trial.section());
+    let mut blocks = vec![Block::heading(1, TITLE)];
+    if !trials.is_empty() {
+        blocks.push(Block::Paragraph(format!(
+            "{} in {}: {}. Each verdict is computed from the records in its report's folder, and \
+             ranges in brackets are 95% intervals.",
+            count(trials.len(), "claim"),
+            count(entries.len(), "report"),
+            tally(&trials),
+        )));
+    }
+    if sections.len() > 1 {
+        let line = |(name, trials): &(String, Vec<_>)| format!("{name}: {}.", tally(trials));
+        blocks.push(Block::List(sections.iter().map(line).collect()));
+    }
+    blocks.push(Block::Table(reports(entries, file)));
+    blocks.extend((!problems.is_empty()).then_some(Block::Warnings(problems)));
+
+    for (name, trials) in sections {
+        let mut table = Table::new("", &["Verdict", "Claim", "Evidence"]);
+        table.rows.extend(trials.into_iter().map(|(entry, trial)| {
+            vec![
+                Cell::Verdict(trial.ruling),
+                entry.link(&trial.claim.title, &format!("{file}#{}", trial.anchor)),
+                trial.evidence.decider.as_str().into(),
+            ]
+        }));
+        blocks.extend([Block::heading(2, &name), Block::Table(table)]);
+    }
     let findings = trials
         .iter()
-        .filter(|(_, trial)| trial.claim.finding.is_some());
-    let findings: Vec<Block> = findings
-        .flat_map(|(entry, trial)| entry.trial(trial))
-        .collect();
+        .filter_map(|(entry, it)| entry.finding(it, root, file));
+    let findings: Vec<Block> = findings.flatten().collect();
     if !findings.is_empty() {
         blocks.push(Block::heading(2, "Findings"));
         blocks.extend(findings);
     }
-    blocks.extend(entries.iter().flat_map(Entry::section));
     blocks
 }

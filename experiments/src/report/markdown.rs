@@ -1,12 +1,15 @@
 //! Writes a page as Markdown that a git host renders.
 
-use super::document::{Block, SIGNATURE, encode_target, signed_verdict};
+use super::document::{Block, Image, SIGNATURE, encode_target, signed_verdict};
 use super::html;
 use crate::analysis::exhibit::{Cell, Table};
 
-pub(super) fn page(blocks: &[Block]) -> String {
-    let parts: Vec<String> = blocks.iter().map(block).collect();
-    format!("{}\n\n{SIGNATURE}\n", parts.join("\n\n"))
+pub(super) fn page(parts: &[Block]) -> String {
+    format!("{}\n\n{SIGNATURE}\n", blocks(parts))
+}
+
+fn blocks(parts: &[Block]) -> String {
+    Vec::from_iter(parts.iter().map(block)).join("\n\n")
 }
 
 /// Text on one line in which nothing is markup.
@@ -33,15 +36,7 @@ fn escape(text: &str) -> String {
 
 fn block(part: &Block) -> String {
     match part {
-        Block::Heading { level, text, id } => {
-            let anchor = id.as_ref().map(|id| format!("<a id=\"{id}\"></a>\n\n"));
-            format!(
-                "{}{} {}",
-                anchor.unwrap_or_default(),
-                "#".repeat(*level),
-                escape(text)
-            )
-        }
+        Block::Heading(level, text) => format!("{} {}", "#".repeat(*level), escape(text)),
         Block::Paragraph(text) => escape(text),
         Block::Verdict(verdict, text) => {
             format!("**{}.** {}", signed_verdict(*verdict), escape(text))
@@ -66,14 +61,45 @@ fn block(part: &Block) -> String {
             let fence = "`".repeat(longest.max(2) + 1);
             format!("{fence}toml\n{}\n{fence}", text.trim_end())
         }
-        Block::Folded(title, inner) => {
-            let title = html::escape(title).replace(char::is_control, " ");
+        Block::Gallery(images) => {
+            let each =
+                |write: fn(&Image) -> String| Vec::from_iter(images.iter().map(write)).join(" ");
             format!(
-                "<details><summary>{title}</summary>\n\n{}\n\n</details>",
-                block(inner)
+                "{}\n\n{}",
+                each(|image| format!("!{}", link(&image.title, &image.file))),
+                each(|image| format!("**{}:** {}", escape(&image.title), escape(&image.caption))),
             )
         }
+        Block::Folded(title, body) => folded(&in_html(title), body),
+        Block::Trial {
+            id,
+            ruling,
+            title,
+            gist,
+            body,
+        } => {
+            let (verdict, title, gist) = (signed_verdict(*ruling), in_html(title), in_html(gist));
+            let line = format!("<strong>{verdict}</strong> · {title}<br><sub>{gist}</sub>");
+            format!("<a id=\"{id}\"></a>\n\n{}", folded(&line, body))
+        }
     }
+}
+
+/// Text for a line of HTML, in which some renderers still look for Markdown.
+fn in_html(text: &str) -> String {
+    let entity = |c: char| match c {
+        _ if c.is_control() => " ".to_owned(),
+        _ if "\\`*_[]~$".contains(c) => format!("&#{};", u32::from(c)),
+        _ => c.to_string(),
+    };
+    html::escape(text).chars().map(entity).collect()
+}
+
+fn folded(summary: &str, body: &[Block]) -> String {
+    format!(
+        "<details><summary>{summary}</summary>\n\n{}\n\n</details>",
+        blocks(body)
+    )
 }
 
 fn list(bullet: &str, items: &[String]) -> String {

@@ -1,30 +1,36 @@
 //! Draws a folder's records as pages, plots and a table. Nothing here measures.
 
 mod compare;
+mod contents;
 mod document;
+mod draw;
+mod export;
+mod folders;
 mod html;
 mod index;
 mod markdown;
-mod overview;
 mod page;
+mod reproduction;
 mod results;
-mod svg;
 mod tables;
 mod terminal;
 #[cfg(test)]
 mod tests;
 
+use std::fs;
 use std::path::{Path, PathBuf};
-use std::{fs, io};
 
 use bmatch_io::write_atomic;
 
 pub use crate::analysis::Verdict;
-use crate::analysis::run;
+use crate::analysis::run::{self, Run};
 use crate::records::{self, RecordsError, Sweep, stored::at};
 pub use compare::{compare, compare_with_previous};
+pub use export::{ColumnWidth, Export, export};
+use folders::{paths_in, sweeps_in};
 use index::Entry;
-use page::Report;
+use page::Page;
+pub(crate) use reproduction::reproduction;
 
 const MARKDOWN: &str = "README.md";
 const HTML: &str = "report.html";
@@ -40,6 +46,8 @@ pub struct Summary {
     /// For one sweep, lines for a terminal: who was fastest and at what loss, then each verdict
     /// with its deciding figure. Empty for a folder of sweeps.
     pub brief: String,
+    /// Lines for a terminal: each verdict with its claim, under the claims' sections.
+    pub verdict_lines: String,
     /// The page to open.
     pub page: PathBuf,
 }
@@ -54,7 +62,7 @@ pub enum ReportError {
     /// A file of the report could not be written.
     #[error(transparent)]
     Write(#[from] bmatch_io::Error),
-    /// The report would replace a page that something else wrote.
+    /// The report would replace a page, or an export a file, that something else wrote.
     #[error("{} was not written by bmatch, so it is left alone; move it, or choose another folder", .0.display())]
     ForeignPage(PathBuf),
     /// Two sweeps share no finished run of one solver on one graph.
@@ -76,14 +84,20 @@ pub enum ReportError {
 /// If the folder holds the folders of several sweeps instead, each is redrawn, and a page of
 /// all their verdicts is written above them.
 pub fn write(folder: &Path) -> Result<Summary, ReportError> {
-    let report = match records::load(folder) {
+    let sweep = match records::load(folder) {
         Err(RecordsError::NoSweep(_)) if folder.is_dir() => return write_index(folder),
-        sweep => write_sweep(folder, &sweep?)?,
+        sweep => sweep?,
     };
+    let runs = run::table(&sweep);
+    let report = write_sweep(folder, &sweep, &runs)?.report;
+    let trials = report.trials.iter();
     Ok(Summary {
-        verdicts: verdicts(&report),
+        verdicts: trials
+            .map(|it| (it.claim.title.clone(), it.ruling.verdict))
+            .collect(),
+        brief: terminal::brief(&runs, &report),
+        verdict_lines: terminal::verdicts(report.trials.iter().map(|it| ("", it)), false),
         problems: report.problems,
-        brief: report.brief,
         page: folder.join(HTML),
     })
 }
@@ -99,55 +113,32 @@ pub(crate) fn check_folder(folder: &Path) -> Result<(), ReportError> {
     Ok(())
 }
 
-fn verdicts(report: &Report) -> Vec<(String, Verdict)> {
-    report
-        .trials
-        .iter()
-        .map(|trial| (trial.claim.title.clone(), trial.evidence.verdict))
-        .collect()
-}
-
 fn save(path: &Path, text: &str) -> Result<(), bmatch_io::Error> {
     write_atomic(path, |out| out.write_all(text.as_bytes()))
 }
 
-fn paths_in(folder: &Path) -> Result<Vec<PathBuf>, RecordsError> {
-    let list = || {
-        fs::read_dir(folder)?
-            .map(|entry| Ok(entry?.path()))
-            .collect::<io::Result<Vec<_>>>()
-    };
-    let mut paths = list().map_err(at(folder))?;
-    paths.sort();
-    Ok(paths)
-}
-
-fn write_sweep(folder: &Path, sweep: &Sweep) -> Result<Report, ReportError> {
+fn write_sweep(folder: &Path, sweep: &Sweep, runs: &[Run]) -> Result<Page, ReportError> {
     check_folder(folder)?;
-    let runs = run::table(sweep);
-    let report = Report::new(sweep, &runs);
-    write_atomic(&folder.join("results.csv"), |out| {
-        results::write(out, &runs)
-    })?;
-    for image in report.all_images() {
+    let page = Page::new(sweep, runs, folder);
+    write_atomic(&folder.join("results.csv"), |out| results::write(out, runs))?;
+    for image in &page.images {
         save(&folder.join(&image.file), &image.svg)?;
     }
-    save(&folder.join(MARKDOWN), &markdown::page(&report.blocks))?;
-    save(
-        &folder.join(HTML),
-        &html::page(&report.title, &report.blocks),
-    )?;
-    remove_outdated_images(folder, &report)?;
-    Ok(report)
+    save(&folder.join(MARKDOWN), &markdown::page(&page.blocks))?;
+    save(&folder.join(HTML), &html::page(&page.title, &page.blocks))?;
+    remove_outdated_images(folder, &page)?;
+    Ok(page)
 }
 
 /// The plots of claims and measures that the sweep no longer has.
-fn remove_outdated_images(folder: &Path, report: &Report) -> Result<(), RecordsError> {
+fn remove_outdated_images(folder: &Path, page: &Page) -> Result<(), RecordsError> {
     for path in paths_in(folder)? {
         let name = path.file_name().unwrap_or_default().to_string_lossy();
-        if page::is_image_name(&name)
-            && report.all_images().all(|image| image.file != name)
-            && fs::read_to_string(&path).is_ok_and(|text| svg::is_ours(&text))
+        if name
+            .strip_suffix(".svg")
+            .is_some_and(contents::is_figure_stem)
+            && page.images.iter().all(|image| image.file != name)
+            && fs::read_to_string(&path).is_ok_and(|text| draw::is_our_svg(&text))
         {
             fs::remove_file(&path).map_err(at(&path))?;
         }
@@ -155,41 +146,32 @@ fn remove_outdated_images(folder: &Path, report: &Report) -> Result<(), RecordsE
     Ok(())
 }
 
-fn write_index(folder: &Path) -> Result<Summary, ReportError> {
-    let mut sweeps = Vec::new();
-    for path in paths_in(folder)? {
-        match records::load(&path) {
-            Err(RecordsError::NoSweep(_)) => {}
-            sweep => sweeps.push((sweep?, path)),
-        }
-    }
-    if sweeps.is_empty() {
-        return Err(RecordsError::NoSweep(folder.to_owned()).into());
-    }
-    check_folder(folder)?;
-    let mut summary = Summary {
-        verdicts: Vec::new(),
-        problems: Vec::new(),
-        brief: String::new(),
-        page: folder.join(MARKDOWN),
-    };
+fn write_index(root: &Path) -> Result<Summary, ReportError> {
+    let sweeps = sweeps_in(root)?;
+    check_folder(root)?;
     let mut entries = Vec::new();
-    for (sweep, path) in sweeps {
-        let report = write_sweep(&path, &sweep)?;
-        let folder = path
-            .file_name()
-            .unwrap_or_default()
-            .to_string_lossy()
-            .into_owned();
-        let named = |text: &String| format!("{folder}: {text}");
-        summary.verdicts.extend(
-            verdicts(&report)
-                .iter()
-                .map(|(title, it)| (named(title), *it)),
-        );
-        summary.problems.extend(report.problems.iter().map(named));
-        entries.push(Entry { folder, report });
+    for (folder, sweep) in sweeps {
+        let page = write_sweep(&root.join(&folder), &sweep, &run::table(&sweep))?;
+        entries.push(Entry { folder, page });
     }
-    save(&summary.page, &markdown::page(&index::blocks(&entries)))?;
-    Ok(summary)
+    let blocks = |file| index::blocks(&entries, root, file);
+    save(&root.join(MARKDOWN), &markdown::page(&blocks(MARKDOWN)))?;
+    save(&root.join(HTML), &html::page(index::TITLE, &blocks(HTML)))?;
+
+    let trials = entries.iter().flat_map(|Entry { folder, page }| {
+        page.report.trials.iter().map(|it| (folder.as_str(), it))
+    });
+    let verdicts = trials.clone().map(|(folder, trial)| {
+        (
+            format!("{folder}: {}", trial.claim.title),
+            trial.ruling.verdict,
+        )
+    });
+    Ok(Summary {
+        verdicts: verdicts.collect(),
+        problems: entries.iter().flat_map(Entry::problems).collect(),
+        brief: String::new(),
+        verdict_lines: terminal::verdicts(trials, false),
+        page: root.join(MARKDOWN),
+    })
 }

@@ -16,3 +16,11 @@ for (const heading of document.querySelectorAll("th")) {
     body.append(...[...body.rows].sort((a, b) => compare(cell(a), cell(b))));
   });
 }
+
+// A link to a claim opens its evidence, and printing opens all of it.
+const openTarget = () => document.getElementById(location.hash.slice(1))?.setAttribute("open", "");
+addEventListener("hashchange", openTarget);
+openTarget();
+addEventListener("beforeprint", () => {
+  for (const trial of document.querySelectorAll(".trial")) trial.open = true;
+});

@@ -1,193 +1,155 @@
-//! Composes the report of one sweep: verdicts first, then evidence, figures and provenance.
+//! Composes the page of one sweep: the answer on the first screen, a line for each verdict with
+//! its evidence folded beneath, then the other figures, the results and the provenance.
 
+use std::path::Path;
+
+use super::contents::{Exhibit, Report, Trial};
 use super::document::{Block, Image};
-use super::svg::{self, Palette};
-use super::{overview, tables, terminal};
-use crate::analysis::exhibit::{Cell, Figure, Table};
+use super::draw::{self, Palette, Sheet};
+use super::tables;
 use crate::analysis::run::Run;
-use crate::analysis::{self, Evidence};
-use crate::config::Claim;
+use crate::analysis::tally;
 use crate::records::Sweep;
 
-/// A claim with its evidence, and the figures drawn.
-pub(super) struct Trial {
-    pub(super) claim: Claim,
-    pub(super) evidence: Evidence,
-    pub(super) anchor: String,
-    pub(super) images: Vec<Image>,
-}
+/// The width of a figure in pixels, when it stands alone and when two or three stand abreast.
+const WIDTHS: [f64; 3] = [860.0, 590.0, 390.0];
+/// How many folders above the report's a claim's link is looked for.
+const MOST_LEVELS: usize = 4;
 
-pub(super) struct Report {
+pub(super) struct Page {
     pub(super) title: String,
-    pub(super) description: String,
-    pub(super) trials: Vec<Trial>,
-    pub(super) problems: Vec<String>,
-    /// The config's own plots.
-    pub(super) plots: Vec<Image>,
-    /// The standard figures.
-    pub(super) overview: Vec<Image>,
-    /// Standard figures whose data the page already shows. They get a file all the same.
-    repeats: Vec<Image>,
+    pub(super) report: Report,
+    pub(super) images: Vec<Image>,
     pub(super) blocks: Vec<Block>,
-    pub(super) brief: String,
 }
 
-/// Whether a report might give an image this name, as it does not to a copy that someone keeps.
-pub(super) fn is_image_name(name: &str) -> bool {
-    let stem = name.strip_suffix(".svg").unwrap_or_default();
-    let is_number = |text: &str| text.parse::<usize>().is_ok();
-    let claim = stem
-        .strip_prefix("claim-")
-        .and_then(|rest| rest.strip_suffix(char::is_alphabetic));
-    claim.or(stem.strip_prefix("plot-")).is_some_and(is_number) || overview::STEMS.contains(&stem)
+/// A claim's link as seen from `folder`. If nothing is there, the folders above are tried, so that
+/// one config serves reports at several depths.
+pub(super) fn locate(link: &str, folder: &Path) -> String {
+    let path = link.split('#').next().unwrap_or_default();
+    let ways_up = (0..=MOST_LEVELS).map(|levels| "../".repeat(levels));
+    let mut leading = ways_up.filter(|up| folder.join(up).join(path).exists());
+    leading.next().unwrap_or_default() + link
 }
 
-impl Report {
-    pub(super) fn new(sweep: &Sweep, all: &[Run]) -> Self {
-        let runs: Vec<&Run> = all.iter().collect();
-        let (mut palette, mut drawn) = (Palette::default(), Vec::new());
-        let mut draw = |stem: &str, figure: &Figure| Image {
+impl Page {
+    pub(super) fn new(sweep: &Sweep, all: &[Run], folder: &Path) -> Self {
+        let report = Report::new(sweep, all);
+        let mut palette = Palette::default();
+        let abreast = WIDTHS[report.leads.len().clamp(1, WIDTHS.len()) - 1];
+        let leads = report.leads.iter().map(|exhibit| (exhibit, abreast));
+        let image = |(Exhibit { stem, figure }, width): (&Exhibit, f64)| Image {
             file: format!("{stem}.svg"),
             title: figure.title.clone(),
             caption: figure.caption.clone(),
-            svg: svg::draw(figure, &mut palette),
+            svg: draw::svg(&draw::lay_out(figure, Sheet::screen(width), &mut palette)),
         };
-        let mut report = Self {
-            title: sweep.title.clone(),
-            description: sweep.description.clone(),
-            trials: Vec::new(),
-            problems: tables::problems(sweep, &runs),
-            plots: Vec::new(),
-            overview: Vec::new(),
-            repeats: Vec::new(),
-            blocks: Vec::new(),
-            brief: String::new(),
-        };
-        for (claim, number) in sweep.claims.iter().zip(1..) {
-            let (evidence, anchor) = (analysis::judge(claim, all), format!("claim-{number}"));
-            let figures = evidence.figures.iter().zip('a'..);
-            let images = figures
-                .map(|(figure, part)| draw(&format!("{anchor}{part}"), figure))
-                .collect();
-            drawn.extend(evidence.figures.iter().map(|figure| figure.panels.clone()));
-            report.trials.push(Trial {
-                claim: claim.clone(),
-                evidence,
-                anchor,
-                images,
-            });
-        }
-        for (plot, number) in sweep.plots.iter().zip(1..) {
-            match plot.figure(all) {
-                Some(figure) => {
-                    report.plots.push(draw(&format!("plot-{number}"), &figure));
-                    drawn.push(figure.panels);
-                }
-                None => report.problems.push(format!(
-                    "No run has values for the plot \"{}\".",
-                    plot.title
-                )),
-            }
-        }
-        for (stem, figure) in overview::figures(&runs) {
-            let images = if drawn.contains(&figure.panels) {
-                &mut report.repeats
-            } else {
-                &mut report.overview
-            };
-            images.push(draw(stem, &figure));
-        }
-        report.brief = terminal::brief(all, &report.trials);
-        report.blocks = [report.opening(), report.body(), closing(sweep, &runs)].concat();
-        report
-    }
-
-    pub(super) fn all_images(&self) -> impl Iterator<Item = &Image> {
-        self.trials
-            .iter()
-            .flat_map(|trial| &trial.images)
-            .chain(&self.plots)
-            .chain(&self.overview)
-            .chain(&self.repeats)
-    }
-
-    /// The description, and the problems if there are any.
-    pub(super) fn preamble(&self) -> Vec<Block> {
-        let paragraphs = self
-            .description
-            .split("\n\n")
-            .filter(|text| !text.trim().is_empty());
-        let mut blocks: Vec<Block> = paragraphs
-            .map(|text| Block::Paragraph(text.to_owned()))
+        let images = leads
+            .chain(report.exhibits().map(|exhibit| (exhibit, WIDTHS[0])))
+            .map(image)
             .collect();
-        if !self.problems.is_empty() {
-            blocks.push(Block::Warnings(self.problems.clone()));
+        let mut page = Self {
+            title: sweep.title.clone(),
+            report,
+            images,
+            blocks: Vec::new(),
+        };
+        page.blocks = [
+            page.opening(sweep),
+            page.verdicts(folder),
+            page.figures(),
+            closing(sweep, &Vec::from_iter(all)),
+        ]
+        .concat();
+        page
+    }
+
+    pub(super) fn image(&self, exhibit: &Exhibit) -> Image {
+        let file = format!("{}.svg", exhibit.stem);
+        let image = self.images.iter().find(|image| image.file == file);
+        image.expect("every exhibit is drawn").clone()
+    }
+
+    fn opening(&self, sweep: &Sweep) -> Vec<Block> {
+        let report = &self.report;
+        let mut blocks = vec![Block::heading(1, &self.title)];
+        let paragraphs = sweep.description.split("\n\n").map(str::trim);
+        let paragraphs = paragraphs.filter(|text| !text.is_empty());
+        blocks.extend(paragraphs.map(|text| Block::Paragraph(text.to_owned())));
+        if !report.problems.is_empty() {
+            blocks.push(Block::Warnings(report.problems.clone()));
         }
+        let tallies = report
+            .sections()
+            .into_iter()
+            .map(|(name, trials)| format!("{name}: {}.", tally(trials.iter().map(|it| it.ruling))));
+        let tallies = Vec::from_iter(tallies).join(" ");
+        let sentences = [tallies].into_iter().chain(report.headlines.clone());
+        let sentences = Vec::from_iter(sentences.filter(|text| !text.is_empty()));
+        blocks.extend((!sentences.is_empty()).then_some(Block::List(sentences)));
+        let leads = Vec::from_iter(report.leads.iter().map(|it| self.image(it)));
+        blocks.extend((!leads.is_empty()).then_some(Block::Gallery(leads)));
         blocks
     }
 
-    fn opening(&self) -> Vec<Block> {
-        let mut blocks = [vec![Block::heading(1, &self.title)], self.preamble()].concat();
-        if !self.trials.is_empty() {
-            let mut table = Table::new("", &["Verdict", "Claim", "Evidence"]);
-            table.rows.extend(self.trials.iter().map(|trial| {
-                let target = format!("#{}", trial.anchor);
-                vec![
-                    Cell::Verdict(trial.evidence.verdict),
-                    Cell::Link {
-                        text: trial.claim.title.clone(),
-                        target,
-                    },
-                    trial.evidence.summary.as_str().into(),
-                ]
-            }));
-            blocks.extend([Block::heading(2, "Verdicts"), Block::Table(table)]);
-        }
-        blocks
-    }
-
-    fn body(&self) -> Vec<Block> {
+    fn verdicts(&self, folder: &Path) -> Vec<Block> {
         let mut blocks = Vec::new();
-        if !self.trials.is_empty() {
-            blocks.push(Block::heading(2, "Evidence"));
-        }
-        for trial in &self.trials {
-            let (text, id) = (trial.claim.title.clone(), Some(trial.anchor.clone()));
-            blocks.push(Block::Heading { level: 3, text, id });
-            blocks.extend(trial.statement());
-            if !trial.evidence.rule.is_empty() {
-                blocks.push(Block::Paragraph(format!(
-                    "The test: {}",
-                    trial.evidence.rule
-                )));
-            }
-            let link = trial.claim.link.clone();
-            blocks.extend(link.map(|link| Block::Links(vec![("The reasoning".to_owned(), link)])));
-            blocks.extend(trial.images.iter().cloned().map(Block::Image));
-            blocks.extend(trial.evidence.tables.iter().cloned().map(Block::table));
-        }
-        let images = [self.plots.as_slice(), &self.overview].concat();
-        if !images.is_empty() {
-            blocks.push(Block::heading(2, "Time, quality and memory"));
-            blocks.extend(images.into_iter().map(Block::Image));
+        for (name, trials) in self.report.sections() {
+            blocks.push(Block::heading(2, &name));
+            blocks.extend(trials.into_iter().map(|trial| self.trial(trial, folder)));
         }
         blocks
     }
-}
 
-impl Trial {
-    /// The verdict with its summary, the claim's note, and the remarks.
-    pub(super) fn statement(&self) -> Vec<Block> {
-        let Evidence {
-            verdict,
-            summary,
-            remarks,
-            ..
-        } = &self.evidence;
-        let mut blocks = vec![Block::Verdict(*verdict, summary.clone())];
-        blocks.extend(self.claim.note.clone().map(Block::Paragraph));
-        if !remarks.is_empty() {
-            blocks.push(Block::List(remarks.clone()));
+    fn trial(&self, trial: &Trial, folder: &Path) -> Block {
+        let Trial {
+            claim, evidence, ..
+        } = trial;
+        let mut body = Vec::from_iter(claim.note.clone().map(Block::Paragraph));
+        let images = trial.exhibits.iter().map(|it| Block::Image(self.image(it)));
+        body.extend(images.clone().take(1));
+        if evidence.summary != evidence.decider {
+            body.push(Block::Paragraph(evidence.summary.clone()));
+        }
+        if !evidence.remarks.is_empty() {
+            body.push(Block::List(evidence.remarks.clone()));
+        }
+        if !evidence.rule.is_empty() {
+            body.push(Block::Paragraph(format!("The test: {}", evidence.rule)));
+        }
+        let link = claim.link.as_ref().map(|link| locate(link, folder));
+        body.extend(link.map(|link| Block::Links(vec![("The reasoning".to_owned(), link)])));
+        body.extend(evidence.table.clone().map(Block::table));
+        body.extend(images.skip(1));
+        Block::Trial {
+            id: trial.anchor.clone(),
+            ruling: trial.ruling,
+            title: claim.title.clone(),
+            gist: evidence.decider.clone(),
+            body,
+        }
+    }
+
+    /// A standard figure whose data is elsewhere on the page has only its file.
+    fn figures(&self) -> Vec<Block> {
+        let report = &self.report;
+        let is_first = |exhibit: &&Exhibit| {
+            let mut same = report
+                .exhibits()
+                .filter(|it| it.figure.panels == exhibit.figure.panels);
+            same.next().is_some_and(|first| first.stem == exhibit.stem)
+        };
+        let shown = report
+            .plots
+            .iter()
+            .chain(report.overview.iter().filter(is_first));
+        let fold = |exhibit: &Exhibit| {
+            let image = self.image(exhibit);
+            Block::Folded(image.title.clone(), vec![Block::Image(image)])
+        };
+        let mut blocks = Vec::from_iter(shown.map(fold));
+        if !blocks.is_empty() {
+            blocks.insert(0, Block::heading(2, "More figures"));
         }
         blocks
     }
@@ -220,13 +182,13 @@ fn closing(sweep: &Sweep, runs: &[&Run]) -> Vec<Block> {
         notes if notes.len() <= 5 => blocks.push(Block::List(notes)),
         notes => blocks.push(Block::Folded(
             format!("{} notes", notes.len()),
-            Block::List(notes).into(),
+            vec![Block::List(notes)],
         )),
     }
     let config = Block::Toml(sweep.config_text.clone());
     blocks.push(Block::Folded(
         format!("The config, {}.toml", sweep.name),
-        config.into(),
+        vec![config],
     ));
     blocks
 }

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::analysis::exhibit::{Cell, Point, Table};
 use crate::analysis::group::{Namer, cases, split};
-use crate::analysis::number::{count, duration, precise, short};
+use crate::analysis::number::{count, duration, first_few, precise, short};
 use crate::analysis::run::{Run, own_counters};
 use crate::analysis::statistics::median;
 use crate::config::formula::Formula;
@@ -58,22 +58,22 @@ pub(super) fn results(runs: &[&Run]) -> Table {
         "Each solver on each graph, over all seeds",
         &["Graph", "Solver"],
     );
+    let has_status = runs.iter().any(|run| !run.is_ok());
+    table.header.extend(has_status.then(|| "Status".to_owned()));
     table
         .header
         .extend(columns.iter().map(|column| column.0.to_owned()));
-    table.header.push("Status".to_owned());
     let (graphs, solvers) = (Namer::graphs(runs, None), Namer::solvers(runs, None));
     for case in cases(runs) {
         let mut row = vec![
             Cell::Text(graphs.name(case[0])),
             Cell::Text(solvers.name(case[0])),
         ];
+        let statuses = case.iter().map(|run| run.text("status").to_owned());
+        row.extend(has_status.then(|| Cell::Text(joined(statuses))));
         row.extend(columns.iter().map(|(_, measure, pick, format)| {
             Cell::number(Point::spread(0.0, &case, measure).map(pick), *format)
         }));
-        row.push(Cell::Text(joined(
-            case.iter().map(|run| run.text("status").to_owned()),
-        )));
         table.rows.push(row);
     }
     table
@@ -155,16 +155,6 @@ pub(super) fn problems(sweep: &Sweep, runs: &[&Run]) -> Vec<String> {
         problems.push("Measured with a debug build, whose times say little.".to_owned());
     }
     problems
-}
-
-fn first_few(names: impl IntoIterator<Item = String>) -> String {
-    let names = Vec::from_iter(names);
-    match names.split_at_checked(3) {
-        Some((first, rest)) if !rest.is_empty() => {
-            format!("{}; {} more", first.join("; "), rest.len())
-        }
-        _ => names.join("; "),
-    }
 }
 
 /// Names the solvers that never took turns with the one measured last on a graph.

@@ -1,7 +1,7 @@
 //! Text for a terminal: aligned tables, and the brief with which a sweep ends.
 
-use super::page::Trial;
-use crate::analysis::number::{count, duration, short};
+use super::contents::{Report, Trial, sections};
+use crate::analysis::number::{count, duration, percent, short};
 use crate::analysis::run::Run;
 use crate::analysis::standings::{Standing, standings};
 
@@ -40,7 +40,7 @@ pub(super) fn printable(lines: &[String]) -> String {
 }
 
 /// Who was fastest and at what loss, then each verdict with its deciding figure.
-pub(super) fn brief(runs: &[Run], trials: &[Trial]) -> String {
+pub(super) fn brief(runs: &[Run], report: &Report) -> String {
     let standings = standings(runs);
     let row = |it: &Standing| {
         [
@@ -48,9 +48,7 @@ pub(super) fn brief(runs: &[Run], trials: &[Trial]) -> String {
             format!("{} of {}", it.wins, it.finished),
             format!("{}×", short(it.lag)),
             duration(it.median_seconds),
-            it.worst_loss
-                .map(|loss| format!("{}%", short(100.0 * loss)))
-                .unwrap_or_default(),
+            it.worst_loss.map(percent).unwrap_or_default(),
         ]
     };
     let mut lines = Vec::new();
@@ -71,12 +69,34 @@ pub(super) fn brief(runs: &[Run], trials: &[Trial]) -> String {
         lines.extend((rest > 0).then(|| format!("and {}", count(rest, "slower solver"))));
         lines.push(String::new());
     }
-    for Trial {
-        claim, evidence, ..
-    } in trials
-    {
-        lines.push(format!("{:13}  {}", evidence.verdict, claim.title));
-        lines.push(format!("{:13}  {}", "", evidence.decider));
+    printable(&lines) + &verdicts(report.trials.iter().map(|trial| ("", trial)), true)
+}
+
+/// Each verdict, with the folder of its report unless that is empty, and `with_figures` the figure
+/// that decided it. Sections have their headings if there are several.
+pub(super) fn verdicts<'a>(
+    trials: impl Iterator<Item = (&'a str, &'a Trial)>,
+    with_figures: bool,
+) -> String {
+    let sections = sections(trials, |(_, trial)| trial.section());
+    let mut lines = Vec::new();
+    for (name, trials) in &sections {
+        lines.extend((sections.len() > 1).then(|| format!("{name}:")));
+        for (folder, trial) in trials {
+            let (ruling, title) = (trial.ruling, &trial.claim.title);
+            let folder = if folder.is_empty() {
+                String::new()
+            } else {
+                format!("{folder}: ")
+            };
+            let (word, remark) = match ruling.to_string().split_once([':', ',']) {
+                Some((word, remark)) => (word.to_owned(), format!(" ({})", remark.trim())),
+                None => (ruling.to_string(), String::new()),
+            };
+            lines.push(format!("{word:13}  {folder}{title}{remark}"));
+            lines.extend(with_figures.then(|| format!("{:13}  {}", "", trial.evidence.decider)));
+        }
+        lines.extend((sections.len() > 1).then(String::new));
     }
     printable(&lines)
 }

@@ -22,7 +22,7 @@ fn two_solvers() -> Sweep {
 
 fn drawn(sweep: &Sweep) -> TempDir {
     let folder = tempdir().unwrap();
-    write_sweep(folder.path(), sweep).unwrap();
+    write_sweep(folder.path(), sweep, &run::table(sweep)).unwrap();
     folder
 }
 
@@ -33,13 +33,21 @@ fn read(folder: &TempDir, name: &str) -> String {
 #[test]
 fn a_config_that_declares_nothing_gets_plots_along_what_it_sweeps() {
     let folder = drawn(&two_solvers());
-    for stem in ["runtime", "ratio", "loss", "quality", "profile"] {
+    for stem in [
+        "summary-time",
+        "summary-loss",
+        "runtime",
+        "loss",
+        "ratio",
+        "quality",
+        "profile",
+    ] {
         assert!(read(&folder, MARKDOWN).contains(&format!("]({stem}.svg)")));
         assert!(read(&folder, HTML).contains(&read(&folder, &format!("{stem}.svg"))));
     }
-    let ratio = read(&folder, "ratio.svg");
-    for label in [">largest capacity β<", ">1 − ε<", ">heap<", ">4,096<"] {
-        assert!(ratio.contains(label), "{label}");
+    let loss = read(&folder, "loss.svg");
+    for label in [">largest capacity β<", ">ε = 0.1<", ">heap<", ">4,096<"] {
+        assert!(loss.contains(label), "{label}");
     }
     let mut results = csv::Reader::from_path(folder.path().join("results.csv")).unwrap();
     let weight = results
@@ -134,7 +142,7 @@ fn redrawing_removes_its_own_outdated_plots_and_nothing_else() {
     fs::copy(path("claim-1a.svg"), path("kept.svg")).unwrap();
     fs::write(path("plot-9.svg"), "<svg/>").unwrap();
     sweep.claims.clear();
-    write_sweep(folder.path(), &sweep).unwrap();
+    write_sweep(folder.path(), &sweep, &run::table(&sweep)).unwrap();
     assert!(
         !path("claim-1a.svg").exists() && path("kept.svg").exists() && path("plot-9.svg").exists()
     );
@@ -142,24 +150,25 @@ fn redrawing_removes_its_own_outdated_plots_and_nothing_else() {
 
     fs::write(path(MARKDOWN), "My notes").unwrap();
     assert!(matches!(
-        write_sweep(folder.path(), &sweep),
+        write_sweep(folder.path(), &sweep, &[]),
         Err(ReportError::ForeignPage(_))
     ));
     assert_eq!(read(&folder, MARKDOWN), "My notes");
 }
 
 #[test]
-fn the_page_of_verdicts_leads_with_findings_and_links_from_its_own_folder() {
+fn the_page_of_verdicts_has_the_findings_and_links_from_its_own_folder() {
     let mut sweep = two_solvers();
     let keys = format!("{SCAN_IS_LOGARITHMIC}; finding = 'A finding'; link = '../../docs/a.md#b'");
     sweep.claims.push(claim(&keys).unwrap());
-    let report = Report::new(&sweep, &run::table(&sweep));
-    let page = markdown::page(&index::blocks(&[Entry {
+    let root = tempdir().unwrap();
+    let entry = Entry {
         folder: "my beta".into(),
-        report,
-    }]));
+        page: Page::new(&sweep, &run::table(&sweep), root.path()),
+    };
+    let page = markdown::page(&index::blocks(&[entry], root.path(), MARKDOWN));
     for part in [
-        "0 supported, 1 not supported, 0 inconclusive",
+        "1 claim in 1 report: 1 not supported.",
         "## Findings",
         "### A finding",
         "](my%20beta/claim-1a.svg)",
@@ -175,10 +184,76 @@ fn a_crowd_of_solvers_is_told_apart_by_labelled_rows() {
     let records =
         ["a", "b"].map(|graph| (0..8).map(move |n| record(graph, 1, 1, &format!("s{n}"))));
     let runs = run::table(&sweep(records.into_iter().flatten().collect()));
-    let (_, runtime) = &overview::figures(&runs.iter().collect::<Vec<_>>())[0];
+    let (_, runtime) = &crate::analysis::overview::figures(&runs.iter().collect::<Vec<_>>())[0];
     assert_eq!((runtime.rows.len(), runtime.panels.len()), (8, 2));
     assert_eq!(
         (runtime.rows[7].as_str(), runtime.panels[1].title.as_str()),
         ("s7", "b")
     );
+}
+
+#[test]
+fn the_answer_comes_first_and_the_evidence_is_folded() {
+    let mut sweep = two_solvers();
+    for keys in [
+        "where = { solver = 'heap' }; section = 'Theirs'",
+        "where = { solver = 'scan' }; section = 'Ours'",
+        "where = { solver = 'scan' }; expect = 'not supported'",
+        "where = { solver = 'heap' }; section = 'Theirs'; expect = 'supported'",
+    ] {
+        let keys = format!("{SCAN_IS_LOGARITHMIC}; {keys}");
+        sweep.claims.push(claim(&keys).unwrap());
+    }
+    let page = read(&drawn(&sweep), HTML);
+    let (opening, rest) = page.split_once("<h2>").unwrap();
+    assert!(opening.contains(
+        "Theirs: 2 supported. Ours: 1 not supported. Controls: 1 control that fails as it should."
+    ));
+    assert!(opening.contains("as β rises from 16 to 4,096, the time of heap goes from"));
+    assert!(!opening.contains("class=\"warnings\""));
+    assert_eq!(opening.matches("<svg").count(), 2);
+    let unfolded = rest
+        .split("</details>")
+        .map(|it| it.split("<details").next().unwrap());
+    assert!(!String::from_iter(unfolded).contains("<svg"));
+    let order = [
+        "Theirs<",
+        "claim-1",
+        "claim-4",
+        "Ours<",
+        "verdict not-supported",
+        "verdict control",
+    ];
+    assert!(order.map(|mark| rest.find(mark).unwrap()).is_sorted());
+}
+
+#[test]
+fn a_control_that_does_not_fail_is_a_warning() {
+    let mut sweep = two_solvers();
+    let keys =
+        format!("{SCAN_IS_LOGARITHMIC}; where = {{ solver = 'heap' }}; expect = 'not-supported'");
+    sweep.claims.push(claim(&keys).unwrap());
+    let page = read(&drawn(&sweep), MARKDOWN);
+    assert!(page.contains(
+        "> - Not the verdict expected: \"A claim\" (control: supported, but should fail)."
+    ));
+    assert!(page.contains("1 control that does not fail"));
+    let error = claim(&format!("{SCAN_IS_LOGARITHMIC}; expect = 'fail'")).unwrap_err();
+    assert!(error.message().contains("unknown verdict `fail`"));
+}
+
+#[test]
+fn a_link_is_looked_for_in_the_folders_above() {
+    let root = tempdir().unwrap();
+    let folder = root.path().join("reports/published/beta");
+    fs::create_dir_all(&folder).unwrap();
+    fs::write(root.path().join("why.md"), "").unwrap();
+    for (link, found) in [
+        ("why.md#b", "../../../why.md#b"),
+        ("../../why.md", "../../../why.md"),
+        ("absent.md", "absent.md"),
+        ("https://a.example/why.md", "https://a.example/why.md"),
+    ] {
+        assert_eq!(page::locate(link, &folder), found);
+    }
 }

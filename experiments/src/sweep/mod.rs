@@ -13,7 +13,7 @@ use crate::measure::{self, Observer, Outcome};
 use crate::plan::{Host, Plan};
 use crate::records::folder::Folder;
 use crate::records::{self, FailureKind, Record};
-use crate::report::check_folder;
+use crate::report::{ReportError, check_folder, reproduction};
 use crate::solvers::Solvers;
 pub use error::SweepError;
 pub use options::SweepOptions;
@@ -84,6 +84,15 @@ impl Plan {
             outcome.unknown_columns = self.uncounted(&records);
         }
         Ok(outcome)
+    }
+
+    /// Lines for a terminal, on whether the counts and weights in `folder` equal those of the
+    /// results that the config names as `published`. There are none if it names none.
+    pub fn reproduction(&self, folder: &Path) -> Result<String, ReportError> {
+        let published = self.published.as_ref();
+        published.map_or(Ok(String::new()), |published| {
+            reproduction(published, folder)
+        })
     }
 
     /// An error for each expected counter that is not there, once every solver that might count

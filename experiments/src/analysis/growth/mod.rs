@@ -54,8 +54,8 @@ pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run], all: &[Run]) ->
     };
     let summary = joined(&[&change, &exponent, &drift, &fault]);
     let mut evidence = Evidence::new(verdict, summary, rule(claim, test));
-    evidence.decider = joined(&[&drift, &fault]);
-    evidence.tables.push(table(test, &curves, &verdicts));
+    evidence.decider = joined(&[&change, &fault]);
+    evidence.table = Some(table(test, &curves, &verdicts));
     evidence
         .figures
         .extend(figures::fitted(claim, test, &curves, &contrast));
@@ -186,13 +186,14 @@ fn models(test: &Growth) -> impl Iterator<Item = &Formula> {
 
 fn table(test: &Growth, curves: &[Curve], verdicts: &[(Verdict, String)]) -> Table {
     let title = "Exponents with 95% intervals; the range is the largest quotient over the smallest";
-    let mut table = Table::new(title, &["Series", &format!("Exponent of {}", test.x)]);
+    let exponent = format!("Exponent of {}", test.x);
+    let mut table = Table::new(title, &["Series", "Verdict", &exponent]);
     table
         .header
         .extend(models(test).map(|model| format!("Drift from {}", model_name(model))));
     table
         .header
-        .extend(["Flattest", "Its range", "Verdict"].map(str::to_owned));
+        .extend(["Flattest", "Its range"].map(str::to_owned));
     for (curve, (verdict, _)) in curves.iter().zip(verdicts) {
         let drift = |model: &Formula| {
             curve.fit(model).map_or_else(
@@ -202,7 +203,11 @@ fn table(test: &Growth, curves: &[Curve], verdicts: &[(Verdict, String)]) -> Tab
         };
         let fits = models(test).filter_map(|model| Some((model, curve.fit(model)?)));
         let flattest = fits.min_by(|a, b| a.1.scatter.value.total_cmp(&b.1.scatter.value));
-        let mut row = vec![Cell::Text(curve.name()), drift(&Formula::fixed("1"))];
+        let mut row = vec![
+            Cell::Text(curve.name()),
+            Cell::Verdict((*verdict).into()),
+            drift(&Formula::fixed("1")),
+        ];
         row.extend(models(test).map(drift));
         row.extend([
             Cell::Text(
@@ -214,7 +219,6 @@ fn table(test: &Growth, curves: &[Curve], verdicts: &[(Verdict, String)]) -> Tab
             Cell::number(flattest.map(|(_, fit)| fit.range), |range| {
                 format!("{}×", short(range))
             }),
-            Cell::Verdict(*verdict),
         ]);
         table.rows.push(row);
     }

@@ -36,7 +36,9 @@ fn each_structure_passes_its_own_model_and_fails_the_others() {
 fn the_exponent_is_recovered_and_its_interval_repeats() {
     let records = sweep(series("s", 0.1, |beta| beta.powf(1.5)));
     let evidence = judge(&growth("like = 'beta^1.5'"), &records);
-    let crate::analysis::exhibit::Cell::Number(exponent, _) = evidence.tables[0].rows[0][1] else {
+    let crate::analysis::exhibit::Cell::Number(exponent, _) =
+        evidence.table.as_ref().unwrap().rows[0][2]
+    else {
         panic!("no exponent in {evidence:?}");
     };
     assert!((exponent - 1.5).abs() < 0.02, "{exponent}");

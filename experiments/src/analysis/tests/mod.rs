@@ -1,6 +1,7 @@
 //! Verdicts on made-up records.
 
 mod growth;
+mod overview;
 mod speed;
 
 use super::Verdict::{self, Inconclusive, NotSupported, Supported};
@@ -57,8 +58,8 @@ fn where_takes_formulas_and_a_contrast_is_drawn_but_not_judged() {
         evidence.summary
     );
     let drawn = &evidence.figures[0].panels[0].series[1].points;
-    assert_eq!((drawn.len(), drawn[0].x, drawn[0].y), (4, 64.0, 1.0));
-    assert!((drawn[0].low - 0.8).abs() < 1e-12);
+    assert_eq!((drawn.len(), drawn[0].x, drawn[0].y), (4, 64.0, 0.0));
+    assert!((drawn[0].high - 0.2).abs() < 1e-12);
 }
 
 #[test]

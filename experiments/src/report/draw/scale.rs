@@ -1,10 +1,12 @@
 //! The range of an axis, and ticks whose labels have room.
 
-use crate::analysis::exhibit::Axis;
+use crate::analysis::exhibit::{Axis, Figure, Stroke};
 use crate::analysis::number::{power_of_ten, precise};
 
 /// The share of an axis left free at each end.
 const MARGIN: f64 = 0.06;
+/// The further share that a label needs.
+const HEADROOM: f64 = 0.1;
 /// Values that span more than this factor get a logarithmic axis, unless the figure says.
 const WIDE: f64 = 9.0;
 
@@ -62,6 +64,21 @@ impl Scale {
             zero,
             values,
         }
+    }
+
+    /// Leaves room at the top if a guide there may need it for its label.
+    pub(super) fn of_measure(figure: &Figure) -> Self {
+        let mut scale = Self::new(&figure.y, figure.values());
+        let series = figure.panels.iter().flat_map(|panel| &panel.series);
+        let mut guides = series.filter(|series| series.stroke == Stroke::Guide);
+        if guides.any(|guide| !guide.labels.is_empty()) {
+            scale.end += HEADROOM * (scale.end - scale.start);
+        }
+        scale
+    }
+
+    pub(super) fn is_log(&self) -> bool {
+        self.is_log
     }
 
     /// Where a value lies, from 0 at the start of the axis to 1 at its end.

@@ -1,11 +1,12 @@
-//! A colour and a marker for each series, kept from one figure of a report to the next.
+//! A colour, a marker and a kind of line for each series, kept from one figure of a report to the next.
 
 use std::collections::HashMap;
 use std::f64::consts::TAU;
 
-use plotters::style::{Color, RGBColor};
+use plotters::style::RGBColor;
 
-use super::canvas::{Canvas, Xy, pen};
+use super::picture::{Pen, Picture, Shape, Xy, pen};
+use super::sheet::Sheet;
 
 /// Okabe and Ito's colours, which survive colour blindness, less the yellow that fades on white.
 const COLOURS: [RGBColor; 7] = [
@@ -33,12 +34,33 @@ const MARKERS: [(u32, f64, f64, bool); 10] = [
     (3, 0.5, 5.0, false),
 ];
 
+/// Solid, dotted and in long dashes: none like the dashes of a guide.
+const DASHES: [Option<Xy>; 3] = [None, Some((2.0, 2.5)), Some((13.0, 3.0))];
+
+/// Darker inks keep the lightest colours visible once they are printed in grey.
+const PRINT_SHADE: f64 = 0.8;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Look(usize);
 
 impl Look {
-    pub(super) fn colour(self) -> RGBColor {
-        COLOURS[self.0 % COLOURS.len()]
+    pub(super) fn colour(self, sheet: Sheet) -> RGBColor {
+        let RGBColor(red, green, blue) = COLOURS[self.0 % COLOURS.len()];
+        let shade = if sheet.is_print { PRINT_SHADE } else { 1.0 };
+        let [red, green, blue] = [red, green, blue].map(|part| (f64::from(part) * shade) as u8);
+        RGBColor(red, green, blue)
+    }
+
+    /// On a screen, lines are solid until the colours run out.
+    pub(super) fn line(self, sheet: Sheet, width: f64) -> Pen {
+        let kind = match sheet.is_print {
+            true => self.0,
+            false => self.0 / COLOURS.len(),
+        };
+        Pen {
+            dashes: DASHES[kind % DASHES.len()],
+            ..pen(self.colour(sheet), width)
+        }
     }
 
     /// A share below 1 that differs from look to look, to keep their markers apart.
@@ -46,19 +68,20 @@ impl Look {
         0.2 + 0.6 * (0.382 * self.0 as f64).fract()
     }
 
-    pub(super) fn mark(self, canvas: &Canvas, (x, y): Xy) {
+    pub(super) fn mark(self, picture: &mut Picture, sheet: Sheet, (x, y): Xy) {
         let (corners, turn, radius, is_filled) = MARKERS[self.0 % MARKERS.len()];
         let corner = |at: u32| {
             let angle = TAU * (turn + f64::from(at) / f64::from(corners));
             (x + radius * angle.sin(), y - radius * angle.cos())
         };
-        let outline = pen(self.colour(), 1.5);
-        match (corners, is_filled) {
-            (0, true) => canvas.circle((x, y), radius, self.colour().filled()),
-            (0, false) => canvas.circle((x, y), radius, outline),
-            (_, true) => canvas.polygon((0..corners).map(corner), self.colour()),
-            (_, false) => canvas.line((0..corners + 2).map(corner), outline),
-        }
+        let colour = self.colour(sheet);
+        let outline = pen(colour, 1.5);
+        picture.shapes.push(match (corners, is_filled) {
+            (0, true) => Shape::Disc((x, y), radius, colour),
+            (0, false) => Shape::Ring((x, y), radius, outline),
+            (_, true) => Shape::Polygon((0..=corners).map(corner).collect(), colour),
+            (_, false) => Shape::Line((0..corners + 2).map(corner).collect(), outline),
+        });
     }
 }
 

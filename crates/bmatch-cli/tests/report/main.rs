@@ -1,5 +1,8 @@
 //! `bmatch report` and `bmatch compare` on the records of real sweeps.
 
+mod export;
+mod published;
+
 use std::fs;
 use std::path::Path;
 use std::process::Command;
@@ -57,7 +60,8 @@ fn a_report_is_redrawn_byte_for_byte() {
 
 #[test]
 fn the_page_of_verdicts_finds_the_printed_constants_wanting() {
-    let constants = include_str!("../../../configs/constants.toml").replace(", 0.05, 0.02]", "]");
+    let constants =
+        include_str!("../../../../configs/constants.toml").replace(", 0.05, 0.02]", "]");
     let folder = swept(&[("one", CONFIG), ("constants", &constants)]);
     let (code, printed) = bmatch(folder.path(), &["report", "reports"]);
     assert_eq!(code, 0, "{printed}");
@@ -65,7 +69,7 @@ fn the_page_of_verdicts_finds_the_printed_constants_wanting() {
     assert!(printed.contains("supported      constants: With the corrected constants"));
     let page = fs::read_to_string(folder.path().join("reports/README.md")).unwrap();
     assert!(
-        page.contains("5 claims in 2 reports: 3 supported, 2 not supported"),
+        page.contains("5 claims in 2 reports: 3 supported and 2 not supported"),
         "{page}"
     );
     assert!(page.contains("Fails in 3 of 3 runs"), "{page}");

@@ -1,0 +1,68 @@
+//! What a sweep comes to at a glance: a small figure and a sentence on time, and on quality.
+
+mod loss;
+mod time;
+
+use super::exhibit::Figure;
+use super::group::{Namer, typical};
+use super::run::Run;
+use crate::config::formula::Formula;
+pub(crate) use loss::loss;
+pub(crate) use time::time;
+
+/// With more lines than this, each solver is shown at its least ε alone.
+const MOST_LINES: usize = 5;
+/// No more lines or rows than this are drawn.
+const MOST_SHOWN: usize = 14;
+
+pub(crate) struct Headline {
+    pub(crate) sentence: String,
+    pub(crate) figure: Option<Figure>,
+}
+
+/// The lines of a small figure along `x`.
+struct Lines<'a> {
+    runs: Vec<&'a Run>,
+    namer: Namer,
+    /// For the caption, on what is left out.
+    remark: String,
+}
+
+impl<'a> Lines<'a> {
+    fn new(runs: &[&'a Run], x: &Formula) -> Self {
+        let epsilon = Formula::fixed("epsilon");
+        let solvers = Namer::solvers(runs, Some(x));
+        let mut namer = solvers.clone().without(&Namer::epsilon()).briefly(runs);
+        let (mut runs, mut remark) = (runs.to_vec(), String::new());
+        if solvers.shows("epsilon") && solvers.split(&runs).len() > MOST_LINES {
+            let tightest = |(_, mut runs): (String, Vec<&'a Run>)| {
+                let least = runs.iter().filter_map(|run| run.value(&epsilon));
+                let least = least.reduce(f64::min);
+                runs.retain(|run| run.value(&epsilon) == least);
+                runs
+            };
+            runs = namer.split(&runs).into_iter().flat_map(tightest).collect();
+            remark += " Each solver is at its least ε.";
+        }
+        let usual = typical(&runs, &epsilon);
+        let differs = |run: &&Run| run.value(&epsilon).is_some_and(|it| Some(it) != usual);
+        if !x.reads("epsilon") && runs.iter().any(differs) {
+            namer = namer.and(Namer::epsilon());
+        }
+        let lines = first_of(namer.split(&runs), &mut remark);
+        Self {
+            runs: lines.into_iter().flat_map(|(_, runs)| runs).collect(),
+            namer,
+            remark,
+        }
+    }
+}
+
+/// As many solvers as a small figure holds. Adds a sentence to the caption if there are more.
+fn first_of<T>(mut solvers: Vec<T>, caption: &mut String) -> Vec<T> {
+    if solvers.len() > MOST_SHOWN {
+        *caption += &format!(" Shown: {MOST_SHOWN} of the {} solvers.", solvers.len());
+        solvers.truncate(MOST_SHOWN);
+    }
+    solvers
+}

@@ -1,0 +1,68 @@
+//! A verdict beside the one that its claim expects.
+
+use std::fmt;
+
+use super::Verdict;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Ruling {
+    pub(crate) verdict: Verdict,
+    pub(crate) expected: Option<Verdict>,
+}
+
+impl From<Verdict> for Ruling {
+    fn from(verdict: Verdict) -> Self {
+        Self {
+            verdict,
+            expected: None,
+        }
+    }
+}
+
+impl Ruling {
+    /// A control is a claim that is meant to fail, to show that its test can.
+    pub(crate) fn is_control(self) -> bool {
+        self.expected == Some(Verdict::NotSupported)
+    }
+
+    pub(crate) fn is_surprise(self) -> bool {
+        self.expected
+            .is_some_and(|expected| expected != self.verdict)
+    }
+}
+
+impl fmt::Display for Ruling {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let verdict = self.verdict;
+        f.pad(&match (self.is_control(), self.is_surprise()) {
+            (true, false) => "control: fails as it should".to_owned(),
+            (true, true) => format!("control: {verdict}, but should fail"),
+            (false, true) => format!("{verdict}, unexpectedly"),
+            (false, false) if self.expected == Some(Verdict::Inconclusive) => {
+                format!("{verdict}, as expected")
+            }
+            (false, false) => verdict.to_string(),
+        })
+    }
+}
+
+/// Such as `7 supported, 1 not supported, and 1 control that fails as it should`.
+pub(crate) fn tally(rulings: impl Iterator<Item = Ruling> + Clone) -> String {
+    let number = |is_it: &dyn Fn(Ruling) -> bool| rulings.clone().filter(|it| is_it(*it)).count();
+    let claims = Verdict::ALL.map(|verdict| {
+        let claims = number(&|it| !it.is_control() && it.verdict == verdict);
+        (claims > 0).then(|| format!("{claims} {verdict}"))
+    });
+    let controls = [
+        (false, "fails as it should", "fail as they should"),
+        (true, "does not fail", "do not fail"),
+    ]
+    .map(|(is_surprise, one, many)| {
+        match number(&|it| it.is_control() && it.is_surprise() == is_surprise) {
+            0 => None,
+            1 => Some(format!("1 control that {one}")),
+            controls => Some(format!("{controls} controls that {many}")),
+        }
+    });
+    super::number::listed(claims.into_iter().chain(controls).flatten())
+}
