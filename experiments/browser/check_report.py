@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Test reports in headless Chromium: they load offline, tables sort, and labels have room."""
+"""Test reports in headless Chromium: they load offline, tables fit and sort, labels have room."""
 
 import argparse
 import html
@@ -23,7 +23,7 @@ FLAGS = [
     "--disable-sync",
     "--no-first-run",
     "--host-resolver-rules=MAP * ~NOTFOUND",
-    "--window-size=1200,900",
+    "--window-size=1100,900",
     "--virtual-time-budget=5000",
     "--dump-dom",
 ]

@@ -1,5 +1,7 @@
 // Runs at the top of a copy of report.html, and leaves the faults it finds in the page as JSON.
 (() => {
+  const GRID = "#E4E7EB";
+  const FIRST_SCREEN = 900;
   const faults = [];
   addEventListener("error", (event) => faults.push(`script error: ${event.message}`));
   addEventListener("securitypolicyviolation", (event) => faults.push(`needs ${event.blockedURI}`));
@@ -10,16 +12,23 @@
   const inside = (a, b) =>
     a.left >= b.left && a.right <= b.right && a.top >= b.top && a.bottom <= b.bottom;
 
-  // The box of each line or marker in a path, a pixel wider so that a level line has a height.
-  function pieces(path) {
+  // A box for every few pixels along a path, since one box around a slope would cover much else.
+  function specks(path) {
     const matrix = path.getScreenCTM();
     const onScreen = (pair) => new DOMPoint(...pair.split(",")).matrixTransform(matrix);
-    return path.getAttribute("d").split("M").slice(1).map((piece) => {
-      const points = piece.split(" ").map(onScreen);
-      const [xs, ys] = [points.map((it) => it.x), points.map((it) => it.y)];
-      const [left, top] = [Math.min(...xs) - 1, Math.min(...ys) - 1];
-      return { left, top, right: Math.max(...xs) + 1, bottom: Math.max(...ys) + 1 };
-    });
+    const boxes = [];
+    for (const piece of path.getAttribute("d").split("M").slice(1)) {
+      piece.split(" ").map(onScreen).forEach((to, position, corners) => {
+        const from = corners[Math.max(position - 1, 0)];
+        const steps = Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / 4) || 1;
+        for (let step = 0; step <= steps; step++) {
+          const x = from.x + ((to.x - from.x) * step) / steps;
+          const y = from.y + ((to.y - from.y) * step) / steps;
+          boxes.push({ left: x - 1, top: y - 1, right: x + 1, bottom: y + 1 });
+        }
+      });
+    }
+    return boxes;
   }
 
   function checkFigure(svg) {
@@ -27,7 +36,7 @@
     const all = (selector) => [...svg.querySelectorAll(selector)];
     const labels = all("text").map((it) => [it.textContent, it.getBoundingClientRect()]);
     const circles = all("circle").map((it) => it.getBoundingClientRect());
-    const shapes = [...all("path").flatMap(pieces), ...circles];
+    const shapes = [...all(`path:not([stroke="${GRID}"])`).flatMap(specks), ...circles];
     const edge = svg.getBoundingClientRect();
     labels.forEach(([text, box], position) => {
       if (!inside(box, edge)) faults.push(`${name}: "${text}" is clipped`);
@@ -39,6 +48,16 @@
       }
     });
     if (!shapes.every((box) => inside(box, edge))) faults.push(`${name}: data is clipped`);
+  }
+
+  // A table scrolls within its own box, so the page's width does not show that columns are hidden.
+  function checkColumns(table) {
+    const edge = table.parentElement.getBoundingClientRect().right;
+    const isHidden = (heading) => heading.getBoundingClientRect().right > edge + 1;
+    const hidden = [...table.querySelectorAll("th")].filter(isHidden);
+    if (hidden.length) {
+      faults.push(`a table overflows, and hides: ${hidden.map((it) => it.textContent).join(", ")}`);
+    }
   }
 
   function checkSorting(heading) {
@@ -61,7 +80,15 @@
 
   function checkPage() {
     const all = (selector) => [...document.querySelectorAll(selector)];
+    for (const svg of all(".gallery svg")) {
+      // A figure with many rows may run on, if a screen shows enough to take it in.
+      const { top, height } = svg.getBoundingClientRect();
+      if (top + Math.min(height, 350) > FIRST_SCREEN) {
+        faults.push(`${svg.parentElement.ariaLabel} is not on the first screen`);
+      }
+    }
     for (const details of all("details")) details.open = true;
+    all("table").forEach(checkColumns);
     all("svg").forEach(checkFigure);
     all("th").forEach(checkSorting);
     for (const link of all('a[href^="#"]')) {
