@@ -1,6 +1,9 @@
 # `cargo install just` runs these. Each is a few plain commands that also work without it.
 
-bmatch := "cargo run --release --quiet --"
+bmatch := "cargo run --release --"
+
+# The sweeps that put the paper on trial, and need only Rust
+trials := "ratio size epsilon beta constants field"
 
 # List the recipes
 default:
@@ -13,13 +16,14 @@ sweep config *flags:
 
 # Put each of the paper's claims on trial, and write reports/README.md
 reproduce:
-    {{bmatch}} sweep configs/ratio.toml
-    {{bmatch}} sweep configs/size.toml
-    {{bmatch}} sweep configs/epsilon.toml
-    {{bmatch}} sweep configs/beta.toml
-    {{bmatch}} sweep configs/constants.toml
-    {{bmatch}} sweep configs/field.toml
+    for name in {{trials}}; do {{bmatch}} sweep "configs/$name.toml" || exit; done
     {{bmatch}} report reports
+
+# Measure shipped configs afresh into reports/published, such as `just publish beta size`
+[positional-arguments]
+publish +names=trials:
+    for name in "$@"; do {{bmatch}} sweep "configs/$name.toml" --fresh --out "reports/published/$name" || exit; done
+    {{bmatch}} report reports/published
 
 # Install the other solvers at their pinned versions (needs Python)
 install-peers:
@@ -65,10 +69,15 @@ test-scripts: install-peers
     scripts/check-python
     cargo run --quiet -- sweep examples/own-solver/script.toml --out target/script --fresh | grep '^supported '
 
-# Open a fresh report and the committed ones in headless Chromium
+# Open a fresh report and the published ones in headless Chromium
 test-reports:
     cargo run --quiet -- sweep configs/smoke.toml --out target/smoke --fresh
-    experiments/browser/check_report.py target/smoke/report.html reports/*/report.html
+    experiments/browser/check_report.py target/smoke/report.html reports/published/report.html reports/published/*/report.html
+    python3 -B -m unittest discover experiments/browser
+
+# Compile exported figures and tables with LaTeX (needs TeX Live and poppler)
+test-export:
+    scripts/test-export
 
 # Test sharded sweeps on a one-node Slurm (Debian; installs it with apt)
 test-slurm:
