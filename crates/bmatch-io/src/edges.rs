@@ -20,7 +20,7 @@ pub(crate) struct Edges {
 
 impl Edges {
     /// Adds an edge, or notes a pair that is none.
-    #[inline]
+    #[inline(always)]
     pub fn add(&mut self, line: u64, left: u32, right: u32, weight: Option<f64>) -> Parsed<()> {
         if let Some(cells) = &mut self.cells {
             return cells.push(weight);
@@ -56,7 +56,7 @@ impl Edges {
     }
 
     /// Adds an edge. Lines must not decrease from one call to the next.
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, line: u64, left: u32, right: u32, weight: f64) -> Parsed<()> {
         if self.len() == self.weights.capacity() {
             self.grow()?;

@@ -37,7 +37,7 @@ pub(crate) fn parse(cell: &str, stated: Option<Decimal>) -> Option<Reading> {
         })
     };
     if let Ok(value) = fast_float2::parse(cell) {
-        if !cell.contains('.') {
+        if !cell.bytes().any(|byte| byte == b'.') {
             return reading(value, None, false);
         }
         if stated != Some(Decimal::Comma) {
@@ -87,7 +87,8 @@ fn is_grouped(whole: &str, separators: &[char]) -> bool {
 }
 
 fn may_be_thousands(cell: &str, mark: char) -> bool {
-    cell.contains(mark) && is_grouped(cell, &[mark])
+    let before_last_three = cell.bytes().nth_back(3).map(char::from);
+    before_last_three == Some(mark) && is_grouped(cell, &[mark])
 }
 
 /// Reads the numbers of one file, and checks that they agree on a decimal mark.
