@@ -8,7 +8,7 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_distr::{Open01, UnitDisc};
 
-pub(crate) type Random = rand_chacha::ChaCha8Rng;
+pub(crate) type Random = rand::rngs::ChaCha8Rng;
 
 /// The parts of a graph draw from separate streams, so that a change to one leaves the rest alone.
 #[derive(Clone, Copy)]

@@ -6,7 +6,7 @@ use std::path::Path;
 use bmatch_io::{Instance, ProblemOptions};
 use criterion::{Criterion, SamplingMode, Throughput};
 use rand::prelude::*;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 
 const VERTICES: u32 = 50_000;
 const EDGES: u32 = 1_000_000;

@@ -94,7 +94,7 @@ pub(crate) fn skip_blanks(bytes: &[u8], mut at: usize) -> usize {
 #[cfg(test)]
 mod tests {
     use rand::prelude::*;
-    use rand_chacha::ChaCha8Rng;
+    use rand::rngs::ChaCha8Rng;
 
     use super::*;
 

@@ -98,8 +98,8 @@ fn whole(edge: &Edge, value: f64) -> Result<bool, LpError> {
 #[cfg(test)]
 mod tests {
     use bmatch::Side;
+    use rand::rngs::ChaCha8Rng;
     use rand::{RngExt, SeedableRng};
-    use rand_chacha::ChaCha8Rng;
 
     use super::*;
     use crate::residual::Residual;

@@ -5,8 +5,8 @@ use std::hint::black_box;
 use bmatch::prices::{BinaryHeap, BucketQueue, CopyPrices, LinearScan};
 use criterion::measurement::WallTime;
 use criterion::{BatchSize, BenchmarkGroup, BenchmarkId, Criterion, Throughput};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 /// The copies of all objects together, so that every case fills the same amount of cache.
 const COPIES: usize = 1 << 14;

@@ -4,8 +4,8 @@ use std::hint::black_box;
 
 use bmatch::{Algorithm, DuplicateRule, Edge, Options, Prices, Problem, Side};
 use criterion::{Bencher, Criterion, SamplingMode, Throughput};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 fn uniform(side: u32, edges: usize, capacity: u32) -> Problem {
     let mut rng = ChaCha8Rng::seed_from_u64(1);

@@ -33,7 +33,7 @@ mod tests {
 
     #[test]
     fn it_agrees_with_the_standard_stable_sort() {
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut random = rand::rngs::ChaCha8Rng::seed_from_u64(1);
         for length in [0, 1, 2, 300] {
             for mask in [0, 3, 0x0100_00f0_0000, u64::MAX] {
                 let item = |place| (random.random::<u64>() & mask, place);

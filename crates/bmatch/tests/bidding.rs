@@ -4,8 +4,8 @@
 use std::time::Duration;
 
 use bmatch::{Algorithm, DuplicateRule, Options, Problem, Side, Solution, SolveError, Status};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 const AUCTIONS: [Algorithm; 2] = [Algorithm::Ladder, Algorithm::Additive];
 

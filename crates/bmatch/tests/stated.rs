@@ -6,8 +6,8 @@ use bmatch::prices::BinaryHeap;
 use bmatch::{Algorithm, Certificate, CheckError, Cut, DuplicateRule, Infeasibility, Options};
 use bmatch::{Problem, ProblemBuilder, ProblemError, Side, Solution, SolveError, Status};
 use bmatch::{certify, check, solve, solve_with_prices, solve_with_progress};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 type Pair = (u32, u32);
 

@@ -3,7 +3,7 @@
 use std::io::{Cursor, Read, Write};
 
 use rand::prelude::*;
-use rand_chacha::ChaCha8Rng;
+use rand::rngs::ChaCha8Rng;
 
 use super::*;
 

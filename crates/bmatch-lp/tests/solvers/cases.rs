@@ -1,8 +1,8 @@
 //! Seeded problems, kept as plain lists so that the oracles need nothing from the library.
 
 use bmatch::{Problem, Side};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 /// The limits of one side's vertices.
 #[derive(Clone, Debug)]

@@ -1,8 +1,8 @@
 //! The auction's invariants, with turns in any order and with ties everywhere.
 
+use rand::rngs::ChaCha8Rng;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::auction::Auction;
 use super::rungs::Rungs;

@@ -1,7 +1,7 @@
 //! One suite over every structure, against a plain array of prices.
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::*;
 

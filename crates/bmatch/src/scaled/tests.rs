@@ -41,7 +41,7 @@ const CASES: [Case; 11] = [
 ];
 
 fn problem((rows, columns, rate, [left, right], full, weight): Case) -> Problem {
-    let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+    let mut random = rand::rngs::ChaCha8Rng::seed_from_u64(1);
     let mut edges = Vec::new();
     for (i, j) in (0..rows).flat_map(|i| (0..columns).map(move |j| (i, j))) {
         if i == j || random.random_bool(rate) {

@@ -179,7 +179,7 @@ mod tests {
 
     #[test]
     fn selection_agrees_with_sorting() {
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut random = rand::rngs::ChaCha8Rng::seed_from_u64(1);
         for (blocks, levels) in (1..=40).chain([300]).flat_map(|n| [(n, 3), (n, 1000)]) {
             let mut value = |_| match random.random_range(0..levels) {
                 0 => f64::NEG_INFINITY,

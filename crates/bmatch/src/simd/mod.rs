@@ -192,7 +192,7 @@ mod tests {
 
     #[test]
     fn every_instruction_set_agrees_with_the_safe_one() {
-        let mut random = rand_chacha::ChaCha8Rng::seed_from_u64(1);
+        let mut random = rand::rngs::ChaCha8Rng::seed_from_u64(1);
         for mask in 0..=u8::MAX {
             let values: Vec<f64> = (0..12)
                 .map(|_| f64::from(random.random_range(-4..5)) / 3.0)

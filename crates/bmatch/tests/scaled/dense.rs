@@ -3,8 +3,8 @@
 use bmatch::{
     AssignError, Matrix, Options, Problem, ProblemError, Side, SolveError, assign, check, solve,
 };
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::{WEIGHTS, proven};
 

@@ -4,8 +4,8 @@ use bmatch::{
     Algorithm, Edge, Matrix, Options, Problem, Side, Solution, SolveError, Status, assign, solve,
 };
 use num_bigint::BigInt;
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::{confirmed_gap, seeds};
 

@@ -9,8 +9,8 @@ mod mixes;
 mod stopping;
 
 use bmatch::{Options, Problem, ProblemBuilder, Side, Solution, Status, check, solve};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 /// Solves to `epsilon`, and has the checker confirm all that the solution says.
 fn proven(problem: &Problem, epsilon: f64) -> Solution {

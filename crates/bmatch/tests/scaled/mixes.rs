@@ -3,8 +3,8 @@
 use std::ops::ControlFlow;
 
 use bmatch::{Options, Problem, Side, SolveError, Status, solve, solve_with_progress};
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::infeasible::assert_is_true;
 use super::{confirmed_gap, seeds};

@@ -3,8 +3,8 @@ mod stored;
 
 use std::ops::ControlFlow;
 
+use rand::rngs::ChaCha8Rng;
 use rand::{RngExt, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use super::auction::Auction;
 use super::market::{Budget, Market};
