@@ -12,6 +12,7 @@
 //! compare with those of `bmatch` itself.
 
 mod compare;
+mod completions;
 mod console;
 mod exit;
 mod figures;
@@ -27,7 +28,7 @@ mod worker;
 
 use std::process::ExitCode;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 pub use bmatch_experiments::{Answer, Promise, Refusal, Settings, Solver, Solvers};
 use exit::{Exit, Failure};
@@ -57,6 +58,7 @@ enum Command {
     Sweep(sweep::Args),
     Report(report::Args),
     Compare(compare::Args),
+    Completions(completions::Args),
     #[command(hide = true)]
     Worker(worker::Args),
 }
@@ -70,6 +72,7 @@ fn dispatch(command: Command, solvers: &Solvers) -> Result<Exit, Failure> {
         Command::Sweep(args) => sweep::run(args, solvers),
         Command::Report(args) => report::run(args),
         Command::Compare(args) => compare::run(args),
+        Command::Completions(args) => completions::run(args, Cli::command()),
         Command::Worker(args) => worker::run(args, solvers),
     }
 }
