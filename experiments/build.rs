@@ -5,18 +5,16 @@ use std::path::{Path, PathBuf};
 use std::process::Command;
 use std::{env, fs};
 
-/// What a measurement depends on, from the workspace's root. A change to the docs, the configs
-/// or the report leaves the build's id alone, and so costs no measurements.
-const MEASURED: &[&str] = &[
-    "Cargo.lock",
-    "Cargo.toml",
-    "crates/bmatch/src",
-    "crates/bmatch-gen/src",
-    "crates/bmatch-io/src",
-    "crates/bmatch-lp/src",
-    "experiments/src/measure",
-    "experiments/src/solvers",
-];
+/// The crates that a measurement depends on, by their `links` keys. Each names its own folder,
+/// which is in a checkout, a registry's cache or a vendored copy.
+const MEASURED_CRATES: &[&str] = &["BMATCH", "BMATCH_GEN", "BMATCH_IO", "BMATCH_LP"];
+
+/// What a measurement depends on in this crate. A change to the docs, the configs or the report
+/// leaves the build's id alone, and so costs no measurements.
+const MEASURED_HERE: &[&str] = &["src/measure", "src/solvers"];
+
+/// The versions of the dependencies and the profiles, where this crate is in its repository.
+const MEASURED_IN_REPOSITORY: &[&str] = &["Cargo.lock", "Cargo.toml"];
 
 const SETTINGS: &[&str] = &[
     "CARGO_ENCODED_RUSTFLAGS",
@@ -28,7 +26,11 @@ const SETTINGS: &[&str] = &[
 
 fn main() {
     let variable = |name| env::var(name).unwrap_or_default();
-    let root = PathBuf::from(variable("CARGO_MANIFEST_DIR")).join("..");
+    let here = PathBuf::from(variable("CARGO_MANIFEST_DIR"));
+    // Packaging leaves this file, and a package's neighbours are not ours.
+    let repository = here
+        .parent()
+        .filter(|_| !here.join("Cargo.toml.orig").exists());
     let compiler = output(Command::new(variable("RUSTC")).arg("--version")).unwrap_or_default();
     let profile = variable("PROFILE");
 
@@ -41,16 +43,34 @@ fn main() {
     });
     settings.sort();
     settings.hash(&mut hasher);
-    for path in MEASURED.iter().map(|path| root.join(path)) {
-        watch(&path);
-        hash_tree(&path, &mut hasher);
+    let measured = measured(&here, repository);
+    for path in &measured {
+        watch(path);
+        hash_tree(path, &mut hasher);
     }
 
-    let commit = commit(&root, profile == "release").unwrap_or_default();
+    let commit = repository
+        .and_then(|root| commit(root, &measured, profile == "release"))
+        .unwrap_or_default();
     println!("cargo::rustc-env=BMATCH_BUILD_ID={:016x}", hasher.finish());
     println!("cargo::rustc-env=BMATCH_COMMIT={commit}");
     println!("cargo::rustc-env=BMATCH_COMPILER={compiler}");
     println!("cargo::rustc-env=BMATCH_PROFILE={profile}");
+}
+
+fn measured(here: &Path, repository: Option<&Path>) -> Vec<PathBuf> {
+    let mut paths = Vec::from_iter(MEASURED_HERE.iter().map(|path| here.join(path)));
+    for name in MEASURED_CRATES {
+        let folder = env::var_os(format!("DEP_{name}_0_1_FOLDER"));
+        paths.push(Path::new(&folder.expect("each crate names its folder")).join("src"));
+    }
+    for path in &paths {
+        assert!(path.is_dir(), "{} is missing", path.display());
+    }
+    if let Some(root) = repository {
+        paths.extend(MEASURED_IN_REPOSITORY.iter().map(|path| root.join(path)));
+    }
+    paths
 }
 
 fn watch(path: &Path) {
@@ -73,7 +93,7 @@ fn hash_tree(path: &Path, hasher: &mut DefaultHasher) {
 }
 
 /// Only a release build follows HEAD; a debug build is not worth redoing after every commit.
-fn commit(root: &Path, follow_head: bool) -> Option<String> {
+fn commit(root: &Path, measured: &[PathBuf], follow_head: bool) -> Option<String> {
     // Without this, sources unpacked inside another repository would report its commit.
     if !root.join(".git").exists() {
         return None;
@@ -83,11 +103,12 @@ fn commit(root: &Path, follow_head: bool) -> Option<String> {
         watch(&root.join(git(&["rev-parse", "--git-path", "logs/HEAD"])?));
     }
     let hash = git(&["rev-parse", "--short=12", "HEAD"])?;
-    let changes = git(&[
-        &["--no-optional-locks", "status", "--porcelain", "--"],
-        MEASURED,
-    ]
-    .concat())?;
+    let mut status = vec!["--no-optional-locks", "status", "--porcelain", "--"];
+    for path in measured {
+        // Code from outside the repository is of no commit.
+        status.push(path.strip_prefix(root).ok()?.to_str()?);
+    }
+    let changes = git(&status)?;
     Some(if changes.is_empty() {
         hash
     } else {

@@ -3,15 +3,18 @@
 import doctest
 from pathlib import Path
 
+import pytest
+
 import bmatch
 
-PAGE = Path(__file__).parents[3] / "docs" / "python.md"
+ROOT = Path(__file__).parents[3]
 
 
-def test_the_manual():
+@pytest.mark.parametrize("page", ["docs/python.md", "crates/bmatch-py/README.md"])
+def test_the_manual(page):
     # A closing fence would otherwise count as expected output.
-    text = PAGE.read_text(encoding="utf-8").replace("```", "")
-    examples = doctest.DocTestParser().get_doctest(text, {}, PAGE.name, str(PAGE), 0)
+    text = (ROOT / page).read_text(encoding="utf-8").replace("```", "")
+    examples = doctest.DocTestParser().get_doctest(text, {}, page, page, 0)
     results = doctest.DocTestRunner().run(examples)
     assert results.attempted > 0
     assert results.failed == 0

@@ -72,3 +72,7 @@ pub use solve::{SolveError, solve, solve_with_progress};
 pub use stated::certify;
 pub use trace::Phase;
 pub use watch::Progress;
+
+#[cfg(doctest)]
+#[doc = include_str!("../README.md")]
+struct Readme;
