@@ -1,7 +1,5 @@
 //! The assignment problem in one call.
 
-use std::ops::ControlFlow;
-
 use crate::machine::Machine;
 use crate::model::{Graph, Model};
 use crate::parallel::Threads;
@@ -70,12 +68,11 @@ pub fn assign(matrix: &Matrix, minimize: bool) -> Result<Vec<(u32, u32)>, Assign
         minimize,
         transposed: matrix.major() == Side::Right,
     };
-    let mut go_on = |_: &_| ControlFlow::Continue(());
     match scaled::solve(
         &model,
         0.0,
         machine,
-        &mut Watch::new(&Options::default(), &mut go_on),
+        &mut Watch::silent(&Options::default()),
     ) {
         Ok(solution) => Ok(solution
             .pairs

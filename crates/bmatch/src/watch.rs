@@ -39,7 +39,7 @@ pub(crate) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 pub(crate) struct Watch<'a> {
     started: Instant,
     limit: Option<Duration>,
-    callback: Callback<'a>,
+    callback: Option<Callback<'a>>,
     progress: Progress,
     last_news: Duration,
     /// The work since the last look at the clock, and all that came before.
@@ -52,11 +52,19 @@ pub(crate) struct Watch<'a> {
 
 impl<'a> Watch<'a> {
     pub fn new(options: &Options, callback: Callback<'a>) -> Self {
+        Self {
+            callback: Some(callback),
+            ..Self::silent(options)
+        }
+    }
+
+    /// A watch that tells nobody of the progress.
+    pub fn silent(options: &Options) -> Self {
         let progress = Progress::default();
         Self {
             started: Instant::now(),
             limit: options.time_limit,
-            callback,
+            callback: None,
             progress,
             last_news: Duration::ZERO,
             work: 0,
@@ -167,7 +175,8 @@ impl<'a> Watch<'a> {
         self.stopped |= self.limit.is_some_and(|limit| elapsed >= limit);
         if !self.stopped && (news || elapsed >= self.progress.elapsed + REPORT_INTERVAL) {
             self.progress.elapsed = elapsed;
-            self.stopped = (self.callback)(&self.progress).is_break();
+            self.stopped =
+                (self.callback.as_mut()).is_some_and(|call| call(&self.progress).is_break());
         }
     }
 }

@@ -22,8 +22,6 @@ mod queue;
 #[cfg(test)]
 mod tests;
 
-use std::ops::ControlFlow;
-
 use crate::bidding::{Interim, check_epsilon};
 use crate::certificate::Answer;
 use crate::parallel::Threads;
@@ -100,8 +98,7 @@ pub fn solve_with_prices<P: CopyPrices>(
         options.algorithm = Algorithm::Multiplicative;
     }
     check_request(problem, &options)?;
-    let mut go_on = |_: &_| ControlFlow::Continue(());
-    let mut watch = Watch::new(&options, &mut go_on);
+    let mut watch = Watch::silent(&options);
     let solution = crate::stated::solve(problem, &options, &mut watch, run::<P>)?;
     Ok(watch.finish(solution, options.epsilon))
 }

@@ -133,12 +133,15 @@ impl<'a> Matrix<'a> {
             row < self.counts[0] && column < self.counts[1],
             "no such cell"
         );
-        let (line, place) = if self.major == Side::Left {
-            (row, column)
-        } else {
-            (column, row)
-        };
+        let (line, place) = self.in_memory_order(row, column);
         self.grid(false).gain(line, place)
+    }
+
+    fn in_memory_order<T>(&self, row: T, column: T) -> (T, T) {
+        match self.major {
+            Side::Left => (row, column),
+            Side::Right => (column, row),
+        }
     }
 
     /// The cells that are edges, row by row.
@@ -150,11 +153,7 @@ impl<'a> Matrix<'a> {
             f64::NEG_INFINITY
         };
         let cell = move |left: u32, right: u32| {
-            let (line, place) = if self.major == Side::Left {
-                (left, right)
-            } else {
-                (right, left)
-            };
+            let (line, place) = self.in_memory_order(left, right);
             Edge {
                 left,
                 right,

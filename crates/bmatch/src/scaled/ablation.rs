@@ -1,7 +1,5 @@
 //! For benchmarks: a solve without one heuristic. Nothing here is stable.
 
-use std::ops::ControlFlow;
-
 pub use super::tuning::Heuristic;
 use super::tuning::Heuristics;
 use crate::model::Model;
@@ -19,11 +17,7 @@ pub fn solve_without(
     without: Option<Heuristic>,
 ) -> Result<Solution, SolveError> {
     assert!(problem.is_ordinary());
-    let mut go_on = |_: &_| ControlFlow::Continue(());
-    let (machine, mut watch) = (
-        Threads(options.threads).into(),
-        Watch::new(options, &mut go_on),
-    );
+    let (machine, mut watch) = (Threads(options.threads).into(), Watch::silent(options));
     super::solve_using(
         &Model::of(problem),
         options.epsilon,

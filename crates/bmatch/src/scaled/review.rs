@@ -1,7 +1,6 @@
 //! Makes a proven answer of a market between phases, and leaves the market as it is.
 
 use std::borrow::Cow;
-use std::ops::ControlFlow;
 
 use super::context::Context;
 use super::market::Market;
@@ -75,8 +74,7 @@ pub(super) fn feasible_copy(market: &mut Market, schedule: &Schedule) -> Option<
     if market.pairing.meets_minimums() {
         return Some(market.pairing.clone());
     }
-    let mut go_on = |_: &_| ControlFlow::Continue(());
-    let mut watch = Watch::new(&Options::default(), &mut go_on);
+    let mut watch = Watch::silent(&Options::default());
     let mut context = Context {
         machine: market.machine,
         uses: Default::default(),

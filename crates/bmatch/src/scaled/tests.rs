@@ -1,7 +1,5 @@
 //! What only the crate can ask for: a solve on each instruction set, and without each heuristic.
 
-use std::ops::ControlFlow;
-
 use rand::{RngExt, SeedableRng};
 
 use super::tuning::{Heuristic, Heuristics};
@@ -73,8 +71,7 @@ fn solve(
         threads: Threads(1),
         instructions,
     };
-    let mut go_on = |_: &_| ControlFlow::Continue(());
-    let mut watch = Watch::new(&Options::default(), &mut go_on);
+    let mut watch = Watch::silent(&Options::default());
     let solution = super::solve_using(
         &Model::of(problem),
         request,

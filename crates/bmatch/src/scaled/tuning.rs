@@ -2,7 +2,9 @@
 //! Tolerances, which bear on its answers, stand beside their code.
 //!
 //! None can make an answer wrong. They were chosen on the benchmark shapes that are not held out,
-//! where halving or doubling most of them moves the mean work by a few percent. A *pass* is the work of reading the market once, and the *gap* is the usual
+//! where halving or doubling most of them moves the mean work by a few percent.
+//!
+//! A *pass* is the work of reading the market once, and the *gap* is the usual
 //! difference between a bidder's last choice and its next.
 
 /// A way to save time that the solver can do without. `just ablation` times each.

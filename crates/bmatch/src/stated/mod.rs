@@ -10,8 +10,6 @@
 
 mod reduction;
 
-use std::ops::ControlFlow;
-
 use crate::certificate::certify_ordinary;
 use crate::feasibility::{decide, minimum_cut};
 use crate::model::Model;
@@ -71,8 +69,7 @@ pub fn certify(
     let cut = if checked.largest {
         certificate.and_then(|certificate| certificate.cut.clone())
     } else {
-        let mut go_on = |_: &_| ControlFlow::Continue(());
-        cut_if_wanted(problem, &mut Watch::new(&Options::default(), &mut go_on))
+        cut_if_wanted(problem, &mut Watch::silent(&Options::default()))
             .expect("nothing stops this flow")
     };
     let reduction = Reduction::new(problem, cut);
