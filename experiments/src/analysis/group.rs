@@ -50,6 +50,12 @@ pub(crate) fn along<'a>(runs: &[&'a Run], x: &Formula) -> Vec<(f64, Vec<&'a Run>
     placed
 }
 
+/// Where a run stands in a plot along `x`. No number stands for all threads, though 0 asks for them.
+pub(super) fn place(run: &Run, x: &Formula) -> Option<f64> {
+    let uses_all = x.reads("threads") && run.number("threads") == Some(0.0);
+    run.value(x).filter(|_| !uses_all)
+}
+
 pub(crate) fn is_same_x(a: f64, b: f64) -> bool {
     (a - b).abs() <= SAME_X * a.abs().min(b.abs())
 }

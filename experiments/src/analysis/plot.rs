@@ -3,11 +3,14 @@
 use std::collections::{BTreeSet, HashMap};
 
 use super::exhibit::{Axis, Figure, Panel, Point, SPREAD, Series, Stroke};
-use super::group::{Namer, along, cases, typical};
+use super::group::{Namer, along, cases, place, typical};
 use super::number::precise;
 use super::run::Run;
 use crate::config::Plot;
 use crate::config::formula::Formula;
+
+/// Ends the name of a level line in a plot against threads.
+pub(super) const ALL_THREADS: &str = ", all threads";
 
 /// With more solvers than colours, each graph gets a panel and each solver a labelled row.
 const MOST_IN_A_ROW: usize = 7;
@@ -102,31 +105,44 @@ impl Plot {
     ) {
         let follows_epsilon = x.reads("seconds");
         figure.x = Axis::new(&x.axis_label(), None);
+        let places = |runs: &[&Run]| {
+            let placed = runs.iter().copied().filter(|it| place(it, x).is_some());
+            let mut places =
+                Vec::from_iter(along(&Vec::from_iter(placed), x).iter().map(|it| it.0));
+            places.dedup();
+            Some(places).filter(|places| !places.is_empty())
+        };
+        let everywhere = places(runs).unwrap_or_default();
         for (title, runs) in by.split(runs) {
             let mut panel = Panel {
                 title,
                 series: Vec::new(),
             };
-            let places: Vec<f64> = along(&runs, x).iter().map(|(x, _)| *x).collect();
+            let places = places(&runs).unwrap_or_else(|| everywhere.clone());
             for (name, runs) in namer.split(&runs) {
-                let mut placed = along(&runs, x);
-                if placed.is_empty() {
-                    // Such as greedy against ε: the same at every x.
-                    placed = places.iter().map(|&x| (x, runs.clone())).collect();
-                    placed.dedup_by_key(|(x, _)| *x);
-                    let remark = format!(" A solver that has no {x} is drawn level.");
-                    if !figure.caption.contains(&remark) {
-                        figure.caption += &remark;
-                    }
-                }
+                let (placed, level): (Vec<&Run>, Vec<&Run>) =
+                    runs.iter().partition(|run| place(run, x).is_some());
+                let mut placed = along(&placed, x);
                 if follows_epsilon {
-                    placed.sort_by(|a, b| {
-                        epsilon(&a.1)
-                            .unwrap_or(0.0)
-                            .total_cmp(&epsilon(&b.1).unwrap_or(0.0))
-                    });
+                    let epsilon = |case: &[&Run]| epsilon(case).unwrap_or(0.0);
+                    placed.sort_by(|a, b| epsilon(&a.1).total_cmp(&epsilon(&b.1)));
                 }
                 self.add_series(&mut panel, &name, Stroke::Joined, &placed);
+                if level.is_empty() {
+                    continue;
+                }
+                // Such as greedy against ε, or a file against a generator's size.
+                let name = match (x.reads("threads"), placed.is_empty()) {
+                    (true, _) => name + ALL_THREADS,
+                    (false, false) => format!("{name}, no {x}"),
+                    (false, true) => name,
+                };
+                let level = Vec::from_iter(places.iter().map(|&x| (x, level.clone())));
+                self.add_series(&mut panel, &name, Stroke::Joined, &level);
+                let remark = format!(" A solver or a graph with no value of {x} is drawn level.");
+                if !figure.caption.contains(&remark) {
+                    figure.caption += &remark;
+                }
             }
             figure.panels.push(panel);
         }

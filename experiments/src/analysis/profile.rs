@@ -15,8 +15,12 @@ const MOST_PANELS: usize = 9;
 /// A solver that rounds its weights, or works to a tolerance, may promise this and count as exact.
 const EXACT: f64 = 1e-6;
 
+fn promise(run: &Run) -> Option<f64> {
+    run.number("promise").or(run.number("epsilon"))
+}
+
 fn class(run: &Run) -> String {
-    match run.number("promise").or(run.number("epsilon")) {
+    match promise(run) {
         None => "no promise".to_owned(),
         Some(..=EXACT) => "exact".to_owned(),
         Some(loss) => format!("within {}%", precise(100.0 * loss)),
@@ -29,7 +33,10 @@ pub(crate) fn figure(runs: &[&Run]) -> Option<Figure> {
     let full = Namer::solvers(&tried, None);
     let fewest_shapes = split(&tried, |run| run.shape.clone()).len().min(2);
     let (mut panels, mut absent) = (Vec::new(), Vec::new());
-    for (class, members) in split(&tried, class) {
+    let mut classes = split(&tried, class);
+    let looseness = |runs: &[&Run]| promise(runs[0]).unwrap_or(f64::INFINITY);
+    classes.sort_by(|a, b| looseness(&a.1).total_cmp(&looseness(&b.1)));
+    for (class, members) in classes {
         let namer = match Namer::solvers(&members, None).shows("epsilon") {
             true => full.clone(),
             false => full.clone().without(&Namer::epsilon()),
@@ -51,8 +58,8 @@ pub(crate) fn figure(runs: &[&Run]) -> Option<Figure> {
         let unseen = solvers.iter().filter(|(name, _)| !shown.contains(name));
         absent.extend(unseen.map(|(_, runs)| full.name(runs[0])));
     }
-    let mut caption = "Upper left is better. A panel compares solvers that make the same promise, \
-        on graphs that all of them were given. A failed run never arrives."
+    let mut caption = "Upper left is better. A panel compares solvers with the same promise, or \
+        with none, on graphs that all of them were given. A failed run counts as infinitely slow."
         .to_owned();
     if !absent.is_empty() {
         caption += &format!(" In no panel: {}.", first_few(absent));

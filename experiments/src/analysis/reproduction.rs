@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::group::Namer;
 use super::run::{Run, own_counters};
-use crate::records::ROUNDING;
+use crate::records::{FailureKind, ROUNDING};
 use crate::solvers::COUNTS;
 
 #[derive(Debug, Default, PartialEq)]
@@ -12,10 +12,10 @@ pub(crate) struct Reproduction {
     pub(crate) equal: usize,
     /// Each run that differs, with its first difference.
     pub(crate) differing: Vec<String>,
-    /// The published results that have no finished run here.
-    pub(crate) unfinished: usize,
+    /// The published results that were not measured here, or ran into a limit.
+    pub(crate) unfinished: Vec<String>,
     /// The finished runs that have no published result.
-    pub(crate) unpublished: usize,
+    pub(crate) unpublished: Vec<String>,
 }
 
 /// Which of the weight and the counts differ between two runs on one graph. Two optima may sum to
@@ -34,35 +34,43 @@ pub(super) fn differences<'a>(old: &'a Run, new: &'a Run) -> Vec<&'a str> {
     columns.filter(differs).collect()
 }
 
+/// Whether a run ended as it would on any machine, with an answer or without.
+fn has_outcome(run: &Run) -> bool {
+    let limits = [FailureKind::Timeout, FailureKind::OutOfMemory];
+    run.was_tried() && limits.iter().all(|it| run.text("status") != it.to_string())
+}
+
 pub(crate) fn check(published: &[Run], runs: &[Run]) -> Reproduction {
+    let all: Vec<&Run> = runs.iter().chain(published).collect();
+    let namer = Namer::solvers(&all, None).and(Namer::graphs(&all, None));
+    let name = |run: &Run| match run.get("seed") {
+        Some(seed) => format!("{}, seed {seed}", namer.name(run)),
+        None => namer.name(run),
+    };
     let key = |run: &Run| (run.case.clone(), run.graph_id.clone());
-    let finished = published.iter().filter(|run| run.is_finished());
-    let mut published: HashMap<_, _> = finished.map(|run| (key(run), run)).collect();
-    let runs: Vec<&Run> = runs.iter().collect();
-    let namer = Namer::solvers(&runs, None).and(Namer::graphs(&runs, None));
+    let published = published.iter().filter(|run| has_outcome(run));
+    let mut unpaired: HashMap<_, _> = published.clone().map(|run| (key(run), run)).collect();
     let mut outcome = Reproduction::default();
-    for run in runs.into_iter().filter(|run| run.is_finished()) {
-        let Some(old) = published.remove(&key(run)) else {
-            outcome.unpublished += 1;
+    for run in runs.iter().filter(|run| has_outcome(run)) {
+        let Some(old) = unpaired.remove(&key(run)) else {
+            outcome.unpublished.push(name(run));
             continue;
         };
-        let Some(&column) = differences(old, run).first() else {
-            outcome.equal += 1;
+        let status = (old.is_finished() != run.is_finished()).then_some("status");
+        let Some(column) = status.or(differences(old, run).first().copied()) else {
+            outcome.equal += usize::from(run.is_finished());
             continue;
         };
         let value = |run: &Run| {
             run.get(column)
                 .map_or("absent".to_owned(), |it| it.to_string())
         };
-        let seed = run.get("seed").map(|seed| format!(", seed {seed}"));
-        outcome.differing.push(format!(
-            "{}{}: {column} is {}, and was {}",
-            namer.name(run),
-            seed.unwrap_or_default(),
-            value(run),
-            value(old),
-        ));
+        let (name, new, old) = (name(run), value(run), value(old));
+        outcome
+            .differing
+            .push(format!("{name}: {column} is {new}, and was {old}"));
     }
-    outcome.unfinished = published.len();
+    let unfinished = published.filter(|run| run.is_finished() && unpaired.contains_key(&key(run)));
+    outcome.unfinished = unfinished.map(name).collect();
     outcome
 }

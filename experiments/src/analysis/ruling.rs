@@ -54,15 +54,20 @@ pub(crate) fn tally(rulings: impl Iterator<Item = Ruling> + Clone) -> String {
         (claims > 0).then(|| format!("{claims} {verdict}"))
     });
     let controls = [
-        (false, "fails as it should", "fail as they should"),
-        (true, "does not fail", "do not fail"),
+        (
+            Verdict::NotSupported,
+            "fails as it should",
+            "fail as they should",
+        ),
+        (Verdict::Supported, "does not fail", "do not fail"),
+        (Verdict::Inconclusive, "is inconclusive", "are inconclusive"),
     ]
-    .map(|(is_surprise, one, many)| {
-        match number(&|it| it.is_control() && it.is_surprise() == is_surprise) {
+    .map(
+        |(verdict, one, many)| match number(&|it| it.is_control() && it.verdict == verdict) {
             0 => None,
             1 => Some(format!("1 control that {one}")),
             controls => Some(format!("{controls} controls that {many}")),
-        }
-    });
+        },
+    );
     super::number::listed(claims.into_iter().chain(controls).flatten())
 }

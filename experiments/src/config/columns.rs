@@ -36,7 +36,7 @@ const NUMERIC: &[(&str, &str)] = &[
     ("bound", "proven bound"),
     ("optimum", "optimum"),
     ("ratio", "weight / optimum"),
-    ("loss", "loss, 1 − weight / optimum"),
+    ("loss", "relative loss"),
     ("gap", "proven gap"),
     ("seconds", "time (s)"),
     ("seconds_min", "shortest time (s)"),
@@ -59,7 +59,7 @@ pub(crate) const PHASE: &[(&str, &str)] = &[
     ("phase.weight", "weight"),
     ("phase.bound", "proven bound"),
     ("phase.gap", "proven gap"),
-    ("phase.loss", "loss, 1 − weight / optimum"),
+    ("phase.loss", "relative loss"),
 ];
 
 /// An outside program's command, as the config writes it.

@@ -3,11 +3,15 @@
 use super::tables;
 use crate::analysis::exhibit::{Cell, Figure, Table};
 use crate::analysis::headline::{self, Headline};
+use crate::analysis::number::first_few;
 use crate::analysis::run::Run;
 use crate::analysis::{self, Evidence, Ruling, overview};
 use crate::config::Claim;
 use crate::config::formula::Formula;
 use crate::records::Sweep;
+
+/// So many figures fit side by side on the first screen.
+pub(super) const MOST_LEADS: usize = 3;
 
 /// A figure with the stem of its file.
 #[derive(Clone)]
@@ -160,7 +164,15 @@ impl Report {
                 figures.extend(figure.map(|figure| (name.to_owned(), figure)));
             }
         }
-        let chosen = chosen.into_iter().zip(1..);
+        let room = (MOST_LEADS - figures.len()).min(chosen.len());
+        let (chosen, rest) = chosen.split_at(room);
+        if !rest.is_empty() {
+            let rest = first_few(rest.iter().map(|(_, figure)| figure.title.clone()));
+            let problem =
+                format!("Only {MOST_LEADS} figures open a report. Shown further down: {rest}.");
+            self.problems.push(problem);
+        }
+        let chosen = chosen.iter().cloned().zip(1..);
         let chosen = chosen.map(|((_, figure), number): (_, usize)| (number.to_string(), figure));
         self.leads
             .extend(chosen.chain(figures).map(|(name, figure)| Exhibit {

@@ -3,7 +3,7 @@
 
 use std::path::Path;
 
-use super::contents::{Exhibit, Report, Trial};
+use super::contents::{Exhibit, MOST_LEADS, Report, Trial};
 use super::document::{Block, Image};
 use super::draw::{self, Palette, Sheet};
 use super::tables;
@@ -12,7 +12,7 @@ use crate::analysis::tally;
 use crate::records::Sweep;
 
 /// The width of a figure in pixels, when it stands alone and when two or three stand abreast.
-const WIDTHS: [f64; 3] = [860.0, 590.0, 390.0];
+const WIDTHS: [f64; MOST_LEADS] = [860.0, 590.0, 390.0];
 /// How many folders above the report's a claim's link is looked for.
 const MOST_LEVELS: usize = 4;
 
@@ -36,7 +36,7 @@ impl Page {
     pub(super) fn new(sweep: &Sweep, all: &[Run], folder: &Path) -> Self {
         let report = Report::new(sweep, all);
         let mut palette = Palette::default();
-        let abreast = WIDTHS[report.leads.len().clamp(1, WIDTHS.len()) - 1];
+        let abreast = WIDTHS[report.leads.len().max(1) - 1];
         let leads = report.leads.iter().map(|exhibit| (exhibit, abreast));
         let image = |(Exhibit { stem, figure }, width): (&Exhibit, f64)| Image {
             file: format!("{stem}.svg"),

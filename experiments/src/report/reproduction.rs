@@ -40,7 +40,7 @@ fn lines(outcome: Reproduction) -> Vec<String> {
         unpublished,
     } = outcome;
     let compared = count(equal + differing.len(), "result");
-    let mut lines = vec![match (equal, differing.len(), unfinished) {
+    let mut lines = vec![match (equal, differing.len(), unfinished.len()) {
         (0, 0, _) => {
             "Not compared with the published results: no finished run is among them.".to_owned()
         }
@@ -51,7 +51,7 @@ fn lines(outcome: Reproduction) -> Vec<String> {
             "Reproduced in part: the counts and weights of {compared} equal the published ones."
         ),
         (_, some, _) => format!(
-            "Not reproduced: in {some} of {compared}, a count or the weight differs from the published one."
+            "Not reproduced: in {some} of {compared}, the outcome, a count or the weight differs from the published one."
         ),
     }];
     lines.extend(
@@ -60,15 +60,18 @@ fn lines(outcome: Reproduction) -> Vec<String> {
             .take(MOST_LISTED)
             .map(|it| format!("  {it}")),
     );
-    let remarks = [
-        (
-            differing.len().saturating_sub(MOST_LISTED),
-            "More that differ",
-        ),
-        (unfinished, "Published results with no finished run here"),
-        (unpublished, "Runs with no published result"),
-    ];
-    let remarks = remarks.into_iter().filter(|(number, _)| *number > 0);
-    lines.extend(remarks.map(|(number, what)| format!("  {what}: {number}.")));
+    let rest = differing.len().saturating_sub(MOST_LISTED);
+    lines.extend((rest > 0).then(|| format!("  and {rest} more")));
+    for (what, names) in [
+        ("Published, with no finished run here", unfinished),
+        ("Measured here, with no published result", unpublished),
+    ] {
+        let number = names.len();
+        lines.extend(
+            names
+                .first()
+                .map(|name| format!("  {what}: {number}, such as {name}.")),
+        );
+    }
     lines
 }

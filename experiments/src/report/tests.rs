@@ -209,7 +209,7 @@ fn the_answer_comes_first_and_the_evidence_is_folded() {
     assert!(opening.contains(
         "Theirs: 2 supported. Ours: 1 not supported. Controls: 1 control that fails as it should."
     ));
-    assert!(opening.contains("as β rises from 16 to 4,096, the time of heap goes from"));
+    assert!(opening.contains("as β rises from 16 to 4,096: heap goes from"));
     assert!(!opening.contains("class=\"warnings\""));
     assert_eq!(opening.matches("<svg").count(), 2);
     let unfolded = rest

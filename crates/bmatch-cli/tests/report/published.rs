@@ -29,8 +29,8 @@ fn a_second_run_reproduces_the_first() {
     let printed = sweep(&["--out", "third"]);
     for part in [
         "Reproduced in part: the counts and weights of 2 results",
-        "no finished run here: 1.",
-        "no published result: 2.",
+        "no finished run here: 1, such as multiplicative, uniform, seed 1.",
+        "no published result: 2,",
     ] {
         assert!(printed.contains(part), "{printed}");
     }
@@ -68,4 +68,24 @@ fn absent_results_are_not_taken_for_agreement() {
         code == 0 && printed.contains("Not compared with the published results"),
         "{printed}"
     );
+}
+
+#[test]
+fn a_crash_on_one_side_is_a_difference_and_a_timeout_is_not() {
+    for (kind, line) in [
+        ("crash", "seed 3: status is ok, and was crash"),
+        ("timeout", "no published result: 1,"),
+    ] {
+        let folder = swept(&[("first", &config())]);
+        let log = folder.path().join("reports/first/records/000001.jsonl");
+        let text = fs::read_to_string(&log).unwrap();
+        let (kept, _) = text.rsplit_once(",\"seconds\"").unwrap();
+        fs::write(
+            log,
+            format!("{kept},\"failure\":{{\"kind\":\"{kind}\",\"reason\":\"\"}}}}}}\n"),
+        )
+        .unwrap();
+        let (_, printed) = bmatch(folder.path(), &["sweep", "first.toml", "--out", "second"]);
+        assert!(printed.contains(line), "{printed}");
+    }
 }

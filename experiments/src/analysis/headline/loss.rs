@@ -1,8 +1,8 @@
 //! The headline on quality: the loss beside the promise.
 
-use super::{Headline, Lines, first_of};
+use super::{Headline, Lines, MOST_SHOWN};
 use crate::analysis::exhibit::{Axis, BOUND_STANDS_IN, Figure, Panel, Point, Series, Stroke};
-use crate::analysis::group::{Namer, in_prose, typical};
+use crate::analysis::group::{Namer, in_prose, place, typical};
 use crate::analysis::number::{count, percent};
 use crate::analysis::run::Run;
 use crate::config::formula::Formula;
@@ -15,12 +15,21 @@ fn greatest(runs: &[&Run], column: &str) -> Option<f64> {
     values.reduce(f64::max)
 }
 
-/// Along `x`, or with no `x` solver by solver. If nothing is lost or may be, there is no figure.
-pub(crate) fn loss(runs: &[&Run], x: Option<&Formula>) -> Option<Headline> {
+/// The loss over the promised loss, or over everything if nothing is promised.
+fn share_used(run: &Run) -> f64 {
+    match run.number("loss") {
+        None | Some(0.0) => 0.0,
+        Some(loss) => loss / run.number("promise").unwrap_or(1.0),
+    }
+}
+
+/// Along `x`, or else solver by solver. If nothing is lost or may be, there is no figure.
+pub(crate) fn loss(all: &[&Run], x: Option<&Formula>) -> Option<Headline> {
     let has_loss = |run: &&Run| run.is_finished() && run.number("loss").is_some();
-    let runs: Vec<&Run> = runs.iter().copied().filter(has_loss).collect();
-    let mut sentence = sentence(&runs)?;
-    let mut figure = x.map_or_else(|| by_solver(&runs), |x| along(&runs, x));
+    let runs: Vec<&Run> = all.iter().copied().filter(has_loss).collect();
+    let mut sentence = sentence(&runs, all)?;
+    let figure = x.and_then(|x| along(&runs, x));
+    let mut figure = figure.unwrap_or_else(|| by_solver(&runs, all));
     if runs.iter().any(|run| run.text("optimum_source") == "bound") {
         sentence += BOUND_STANDS_IN;
         figure.caption += BOUND_STANDS_IN;
@@ -32,45 +41,50 @@ pub(crate) fn loss(runs: &[&Run], x: Option<&Formula>) -> Option<Headline> {
     })
 }
 
-fn sentence(runs: &[&Run]) -> Option<String> {
-    if greatest(runs, "loss")? == 0.0 {
-        return Some("Every answer is optimal.".to_owned());
-    }
-    let (solvers, graphs) = (Namer::solvers(runs, None), Namer::graphs(runs, None));
-    let broken: Vec<&Run> = runs
-        .iter()
-        .copied()
-        .filter(|it| it.broke_promise())
-        .collect();
-    let used = |&run: &&'_ Run| Some(run.number("loss")? / run.number("promise")?);
-    let suspects = if broken.is_empty() { runs } else { &broken };
-    let shares = suspects.iter().filter_map(|run| Some((used(run)?, run)));
-    let worst = shares
-        .filter(|(share, _)| *share > 0.0)
-        .max_by(|a, b| a.0.total_cmp(&b.0));
-    let median = percent(typical(runs, &Formula::fixed("loss"))?);
-    let Some((share, run)) = worst else {
-        let most = percent(greatest(runs, "loss")?);
-        return Some(format!(
-            "The median run loses {median} of the optimum, and the worst {most}."
+fn sentence(runs: &[&Run], all: &[&Run]) -> Option<String> {
+    let (mut sentences, mut every) = (Vec::new(), "Every");
+    if let unjudged @ 1.. = all.len() - runs.len() {
+        let all = count(all.len(), "result");
+        sentences.push(format!(
+            "No valid answer, or no optimum to judge it by, in {unjudged} of {all}."
         ));
+        every = "Every other";
+    }
+    if greatest(runs, "loss")? == 0.0 {
+        sentences.push(format!("{every} answer is optimal."));
+        return Some(sentences.join(" "));
+    }
+    let (solvers, graphs) = (Namer::solvers(all, None), Namer::graphs(all, None));
+    let worst = |is_among: &dyn Fn(&Run) -> bool| {
+        let among = runs
+            .iter()
+            .filter(|run| is_among(run) && share_used(run) > 0.0);
+        let run = among.max_by(|a, b| share_used(a).total_cmp(&share_used(b)))?;
+        let (solver, graph) = (in_prose(&solvers.name(run)), in_prose(&graphs.name(run)));
+        let loss = percent(run.number("loss")?);
+        Some((run, format!("{solver} on {graph}, with a loss of {loss}")))
     };
-    let outcome = match broken.len() {
-        0 if share <= 1.0 => "Every run keeps its promise. The closest".to_owned(),
-        0 => "No run is known to break its promise. The closest".to_owned(),
-        broken => format!(
-            "The promise is broken in {broken} of {}. The worst",
-            count(runs.len(), "run")
-        ),
-    };
-    Some(format!(
-        "{outcome} is {} on {}, which loses {} of the optimum where {} is allowed. The median run \
-         loses {median}.",
-        in_prose(&solvers.name(run)),
-        in_prose(&graphs.name(run)),
-        percent(run.number("loss")?),
-        percent(run.number("promise")?),
-    ))
+    let broken = runs.iter().filter(|run| run.broke_promise()).count();
+    let is_suspect =
+        |run: &Run| run.get("promise").is_some() && run.broke_promise() == (broken > 0);
+    if let Some((run, words)) = worst(&is_suspect) {
+        let outcome = match broken {
+            0 if share_used(run) <= 1.0 => format!("{every} answer keeps its promise. The closest"),
+            0 => "No answer is known to break its promise. The closest".to_owned(),
+            _ => format!(
+                "The promise is broken by {broken} of {}. The worst",
+                count(runs.len(), "answer")
+            ),
+        };
+        let allowed = percent(run.number("promise")?);
+        sentences.push(format!("{outcome} is {words} where {allowed} is allowed."));
+    }
+    if let Some((_, words)) = worst(&|run| run.get("promise").is_none()) {
+        sentences.push(format!("The worst answer with no promise is {words}."));
+    }
+    let median = percent(typical(runs, &Formula::fixed("loss"))?);
+    sentences.push(format!("The median loss is {median}."));
+    Some(sentences.join(" "))
 }
 
 fn figure(caption: String, series: Vec<Series>) -> Figure {
@@ -83,42 +97,45 @@ fn figure(caption: String, series: Vec<Series>) -> Figure {
     }
 }
 
-fn along(runs: &[&Run], x: &Formula) -> Figure {
-    let lines = Lines::new(runs, x);
-    let mut places: Vec<f64> = lines.runs.iter().filter_map(|run| run.value(x)).collect();
+/// None if a broken promise could be overlooked, or a line has results with no place along `x`.
+fn along(runs: &[&Run], x: &Formula) -> Option<Figure> {
+    let lines = Lines::new(runs, x).filter(|_| !runs.iter().any(|run| run.broke_promise()))?;
+    let mut places: Vec<f64> = lines.runs.iter().filter_map(|it| place(it, x)).collect();
     places.sort_by(f64::total_cmp);
     places.dedup();
     let (mut series, mut guides) = (Vec::new(), Vec::<Series>::new());
     for (name, runs) in lines.namer.split(&lines.runs) {
         // Such as greedy against ε: the same at every x.
-        let is_level = runs.iter().all(|run| run.value(x).is_none());
-        // A line that also visited the values of x which its worst graph lacks would zigzag.
-        let by_loss = |a: &&[&Run], b: &&[&Run]| {
-            let [a, b] = [a, b].map(|runs| greatest(runs, "loss").unwrap_or(0.0));
-            a.total_cmp(&b)
-        };
-        let graphs = Namer::graphs(&runs, Some(x)).split(&runs);
-        let graphs = graphs.iter().map(|(_, runs)| runs.as_slice());
-        let has_x = |runs: &&[&Run]| runs.iter().any(|run| run.value(x).is_some());
-        let worst = graphs.filter(has_x).max_by(by_loss).unwrap_or_default();
-        let is_visited =
-            |place: &&f64| is_level || worst.iter().any(|it| it.value(x) == Some(**place));
-        let course = |column: &str| {
-            let at = |&place: &f64| {
+        let is_level = place(runs[0], x).is_none();
+        if runs.iter().any(|run| place(run, x).is_none() != is_level) {
+            return None;
+        }
+        let course = |runs: &[&Run], column: &str| {
+            let at = |&spot: &f64| {
                 let here = runs
                     .iter()
-                    .filter(|it| is_level || it.value(x) == Some(place));
-                let most = greatest(&Vec::from_iter(here.copied()), column)?;
-                Some(Point::exact(place, most))
+                    .filter(|it| is_level || place(it, x) == Some(spot));
+                Some(Point::exact(
+                    spot,
+                    greatest(&Vec::from_iter(here.copied()), column)?,
+                ))
             };
-            places
-                .iter()
-                .filter(is_visited)
-                .filter_map(at)
-                .collect::<Vec<_>>()
+            places.iter().filter_map(at).collect::<Vec<_>>()
         };
-        series.push(Series::new(&name, Stroke::Joined, course("loss")));
-        let mut guide = Series::new(PROMISE, Stroke::Guide, course("promise"));
+        // A line through the values of x that its worst graph lacks would zigzag.
+        let graphs = Namer::graphs(&runs, Some(x)).split(&runs);
+        let most = |runs: &[&Run]| greatest(runs, "loss").unwrap_or(0.0);
+        let (_, worst) = graphs
+            .iter()
+            .max_by(|a, b| most(&a.1).total_cmp(&most(&b.1)))?;
+        let visited = course(worst, "loss");
+        let (joined, apart): (Vec<Point>, Vec<Point>) = course(&runs, "loss")
+            .into_iter()
+            .partition(|point| visited.iter().any(|it| it.x == point.x));
+        series.push(Series::new(&name, Stroke::Joined, joined));
+        series.extend((!apart.is_empty()).then(|| Series::new(&name, Stroke::Markers, apart)));
+
+        let mut guide = Series::new(PROMISE, Stroke::Guide, course(&runs, "promise"));
         if let Some(y) = guide.level() {
             guide.points = places.iter().map(|&x| Point::exact(x, y)).collect();
         }
@@ -127,14 +144,19 @@ fn along(runs: &[&Run], x: &Formula) -> Figure {
             guides.push(guide.named_if_level("ε"));
         }
     }
-    let caption = "Each marker is the worst loss on any graph and seed.".to_owned() + &lines.remark;
-    let mut figure = figure(caption, [guides, series].concat());
-    figure.x = Axis::new(&x.axis_label(), None);
-    figure
+    let mut caption =
+        "Each marker is the worst loss on any graph and seed.".to_owned() + lines.remark;
+    if series.iter().any(|it| it.stroke == Stroke::Markers) {
+        caption += " A line skips the values at which its worst graph was not run.";
+    }
+    Some(Figure {
+        x: Axis::new(&x.axis_label(), None),
+        ..figure(caption, [guides, series].concat())
+    })
 }
 
-fn by_solver(runs: &[&Run]) -> Figure {
-    let mut solvers = Namer::solvers(runs, None).split(runs);
+fn by_solver(runs: &[&Run], all: &[&Run]) -> Figure {
+    let mut solvers = Namer::solvers(all, None).split(runs);
     let is_exact = |runs: &[&Run]| {
         greatest(runs, "loss") == Some(0.0) && greatest(runs, "promise") == Some(0.0)
     };
@@ -145,16 +167,19 @@ fn by_solver(runs: &[&Run]) -> Figure {
         solvers.insert(0, (count(exact, "exact solver"), merged));
     }
     let mut caption = "Over all the graphs and seeds that each solver finished.".to_owned();
-    let solvers = first_of(solvers, &mut caption);
+    if solvers.len() > MOST_SHOWN {
+        let used = |runs: &[&Run]| runs.iter().map(|it| share_used(it)).fold(0.0, f64::max);
+        solvers.sort_by(|a, b| used(&b.1).total_cmp(&used(&a.1)));
+        solvers.truncate(MOST_SHOWN);
+        caption += &format!(" Shown: the {MOST_SHOWN} that use most of their promise.");
+    }
     let column = |name, stroke, value: &dyn Fn(&[&Run]) -> Option<f64>| {
         let rows = solvers.iter().zip(0..);
         let points = rows.filter_map(|(it, row)| Some(Point::exact(row.into(), value(&it.1)?)));
         Series::new(name, stroke, points)
     };
     let mut series = vec![
-        column(PROMISE, Stroke::Guide, &|runs| {
-            greatest(runs, "promise").filter(|&promise| promise > 0.0)
-        }),
+        column(PROMISE, Stroke::Guide, &|runs| greatest(runs, "promise")),
         column("median", Stroke::Markers, &|runs| {
             typical(runs, &Formula::fixed("loss"))
         }),

@@ -1,4 +1,6 @@
 //! What a sweep comes to at a glance: a small figure and a sentence on time, and on quality.
+//!
+//! Each is drawn along the swept number where that hides nothing, and otherwise solver by solver.
 
 mod loss;
 mod time;
@@ -25,15 +27,16 @@ struct Lines<'a> {
     runs: Vec<&'a Run>,
     namer: Namer,
     /// For the caption, on what is left out.
-    remark: String,
+    remark: &'static str,
 }
 
 impl<'a> Lines<'a> {
-    fn new(runs: &[&'a Run], x: &Formula) -> Self {
+    /// None if there would be too many.
+    fn new(runs: &[&'a Run], x: &Formula) -> Option<Self> {
         let epsilon = Formula::fixed("epsilon");
         let solvers = Namer::solvers(runs, Some(x));
-        let mut namer = solvers.clone().without(&Namer::epsilon()).briefly(runs);
-        let (mut runs, mut remark) = (runs.to_vec(), String::new());
+        let mut namer = solvers.clone().without(&Namer::epsilon());
+        let (mut runs, mut remark) = (runs.to_vec(), "");
         if solvers.shows("epsilon") && solvers.split(&runs).len() > MOST_LINES {
             let tightest = |(_, mut runs): (String, Vec<&'a Run>)| {
                 let least = runs.iter().filter_map(|run| run.value(&epsilon));
@@ -42,27 +45,17 @@ impl<'a> Lines<'a> {
                 runs
             };
             runs = namer.split(&runs).into_iter().flat_map(tightest).collect();
-            remark += " Each solver is at its least ε.";
+            remark = " Each solver is at its least ε.";
         }
         let usual = typical(&runs, &epsilon);
         let differs = |run: &&Run| run.value(&epsilon).is_some_and(|it| Some(it) != usual);
         if !x.reads("epsilon") && runs.iter().any(differs) {
             namer = namer.and(Namer::epsilon());
         }
-        let lines = first_of(namer.split(&runs), &mut remark);
-        Self {
-            runs: lines.into_iter().flat_map(|(_, runs)| runs).collect(),
+        (namer.split(&runs).len() <= MOST_SHOWN).then_some(Self {
+            runs,
             namer,
             remark,
-        }
+        })
     }
-}
-
-/// As many solvers as a small figure holds. Adds a sentence to the caption if there are more.
-fn first_of<T>(mut solvers: Vec<T>, caption: &mut String) -> Vec<T> {
-    if solvers.len() > MOST_SHOWN {
-        *caption += &format!(" Shown: {MOST_SHOWN} of the {} solvers.", solvers.len());
-        solvers.truncate(MOST_SHOWN);
-    }
-    solvers
 }

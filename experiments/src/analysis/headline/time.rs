@@ -1,10 +1,11 @@
 //! The headline on time.
 
-use super::{Headline, Lines, first_of};
+use super::{Headline, Lines, MOST_SHOWN};
 use crate::analysis::exhibit::{Axis, Figure, Panel, Point, Series, Stroke};
 use crate::analysis::field::fields;
-use crate::analysis::group::{Namer, cases, in_prose};
-use crate::analysis::number::{count, duration, listed, short};
+use crate::analysis::group::{Namer, cases, in_prose, place};
+use crate::analysis::number::{count, duration, first_few, listed, short};
+use crate::analysis::plot::ALL_THREADS;
 use crate::analysis::run::Run;
 use crate::analysis::statistics::geometric_mean;
 use crate::config::Plot;
@@ -14,11 +15,12 @@ const TITLE: &str = "Running time";
 /// A sentence names no more solvers than this.
 const MOST_NAMED: usize = 6;
 
-/// Along `x` on the graph with the most cases, or with no `x` solver by solver.
-pub(crate) fn time(runs: &[&Run], x: Option<&Formula>) -> Option<Headline> {
-    let is_timed = |run: &&Run| run.is_finished() && run.number("seconds") > Some(0.0);
-    let runs: Vec<&Run> = runs.iter().copied().filter(is_timed).collect();
-    x.and_then(|x| along(&runs, x)).or_else(|| by_solver(&runs))
+/// Along `x` on the graph with the most cases, or else solver by solver. Only the time of an answer
+/// that keeps its promise counts.
+pub(crate) fn time(all: &[&Run], x: Option<&Formula>) -> Option<Headline> {
+    let runs: Vec<&Run> = all.iter().copied().filter(|run| run.is_ok()).collect();
+    x.and_then(|x| along(&runs, all, x))
+        .or_else(|| by_solver(&runs, all))
 }
 
 /// A list of solvers from the fastest to the slowest, without its middle if it is long.
@@ -33,59 +35,97 @@ fn ends(phrases: impl Iterator<Item = String>) -> String {
     }
 }
 
-fn along(runs: &[&Run], x: &Formula) -> Option<Headline> {
-    let graphs = Namer::graphs(runs, Some(x)).split(runs);
+/// A sentence on the solvers that the one before it says nothing of, if there are any.
+fn left_out(names: Vec<String>) -> String {
+    match names.is_empty() {
+        true => String::new(),
+        false => format!(" Left out for want of a time there: {}.", first_few(names)),
+    }
+}
+
+fn along(runs: &[&Run], all: &[&Run], x: &Formula) -> Option<Headline> {
+    let namer = Namer::graphs(all, Some(x));
     let extent = |runs: &[&Run]| {
-        let placed = runs.iter().copied().filter(|run| run.value(x).is_some());
+        let placed = runs.iter().copied().filter(|run| place(run, x).is_some());
         let edges = runs.iter().filter_map(|run| run.number("edges"));
-        (
-            cases(&Vec::from_iter(placed)).len(),
-            edges.fold(0.0, f64::max) as u64,
-        )
+        let cases = cases(&Vec::from_iter(placed)).len();
+        (cases, edges.fold(0.0, f64::max) as u64)
     };
-    let (graph, runs) = graphs.into_iter().rev().max_by_key(|it| extent(&it.1))?;
-    let lines = Lines::new(&runs, x);
+    let graphs = namer.split(runs).into_iter();
+    let (graph, _) = graphs.rev().max_by_key(|(_, runs)| extent(runs))?;
+    let lines = Lines::new(all, x)?;
+    let mut drawn = lines.runs.clone();
+    drawn.retain(|run| run.is_ok() && namer.name(run) == graph);
     let mut plot = Plot::new(TITLE, Formula::fixed("seconds"));
     (plot.x, plot.log) = (Some(x.clone()), Some(true));
-    let mut figure = plot.named_lines(&lines.runs, &lines.namer)?;
-    figure.caption += &lines.remark;
+    let mut figure = plot.named_lines(&drawn, &lines.namer)?;
+    figure.caption += lines.remark;
     figure.panels[0].title.clone_from(&graph);
 
-    let has_x = lines.runs.iter().filter(|run| run.value(x).is_some());
-    let moving: Vec<String> = has_x.map(|run| lines.namer.name(run)).collect();
-    let panel = &figure.panels[0];
-    let places = || panel.points().map(|point| point.x);
-    let (least, most) = (places().reduce(f64::min)?, places().reduce(f64::max)?);
+    let series = &figure.panels[0].series;
+    let (least, most) = usual_range(series)?;
     let course = |series: &Series| {
-        let (first, last) = (series.points.first()?, series.points.last()?);
-        let is_whole = first.x == least && last.x == most && moving.contains(&series.name);
-        is_whole.then(|| (series.name.clone(), first.y, last.y))
+        let at = |x: f64| Some(series.points.iter().find(|point| point.x == x)?.y);
+        let (words, last) = match (&series.points[..], at(least).zip(at(most))) {
+            ([only], _) => (
+                format!("takes {} at {x} = {}", duration(only.y), short(only.x)),
+                only.y,
+            ),
+            (_, Some((first, last))) if first == last => {
+                (format!("takes {}", duration(last)), last)
+            }
+            (_, Some((first, last))) => (
+                format!("goes from {} to {}", duration(first), duration(last)),
+                last,
+            ),
+            (_, None) => return None,
+        };
+        Some((series.name.clone(), words, last))
     };
-    let mut courses: Vec<_> = panel.series.iter().filter_map(course).collect();
+    let mut courses: Vec<_> = series.iter().filter_map(course).collect();
     courses.sort_by(|a, b| a.2.total_cmp(&b.2));
-    let describe = |(position, (name, first, last)): (usize, (String, f64, f64))| {
-        let verb = if position == 0 { "goes " } else { "" };
-        format!(
-            "{} {verb}from {} to {}",
-            in_prose(&name),
-            duration(first),
-            duration(last)
-        )
+    let names = lines.namer.split(&lines.runs).into_iter().map(|it| it.0);
+    let is_named = |name: &String| {
+        let mut named = courses.iter().map(|course| course.0.as_str());
+        named.any(|it| it.strip_suffix(ALL_THREADS).unwrap_or(it) == name)
     };
-    (least < most && !courses.is_empty()).then(|| Headline {
-        sentence: format!(
-            "On {}, as {x} rises from {} to {}, the time of {}.",
-            in_prose(&graph),
-            short(least),
-            short(most),
-            ends(courses.into_iter().enumerate().map(describe)),
-        ),
+    let absent = names.filter(|name| !is_named(name));
+    let describe = |(name, words, _): &(String, String, f64)| format!("{} {words}", in_prose(name));
+    let sentence = format!(
+        "Time on {}, as {x} rises from {} to {}: {}.{}",
+        in_prose(&graph),
+        short(least),
+        short(most),
+        ends(courses.iter().map(describe)),
+        left_out(absent.collect()),
+    );
+    Some(Headline {
+        sentence,
         figure: Some(figure),
     })
 }
 
-fn by_solver(runs: &[&Run]) -> Option<Headline> {
-    let solvers = Namer::solvers(runs, None).split(runs);
+/// The ends of the line whose ends most other lines pass through too; of several, the longest.
+fn usual_range(series: &[Series]) -> Option<(f64, f64)> {
+    let has = |series: &Series, x: f64| series.points.iter().any(|point| point.x == x);
+    let ends = |series: &Series| Some((series.points.first()?.x, series.points.last()?.x));
+    let ranges = series
+        .iter()
+        .filter_map(|it| Some((ends(it)?, it.points.len())));
+    let company = |(least, most)| {
+        series
+            .iter()
+            .filter(|it| has(it, least) && has(it, most))
+            .count()
+    };
+    let ranges = ranges.filter(|((least, most), _)| least < most);
+    let usual = ranges.max_by_key(|&(range, points)| (company(range), points));
+    usual.map(|(range, _)| range)
+}
+
+fn by_solver(runs: &[&Run], all: &[&Run]) -> Option<Headline> {
+    let namer = Namer::solvers(all, None);
+    let solvers = namer.split(runs);
     let mut fields = fields(&solvers);
     // All the solvers if they share any graph, and otherwise the most runs.
     let whole = fields
@@ -93,10 +133,9 @@ fn by_solver(runs: &[&Run]) -> Option<Headline> {
         .position(|it| it.solvers.len() == solvers.len());
     let field = fields.drain(..).nth(whole.unwrap_or(0))?;
     let spread = |(name, runs): &(String, Vec<&Run>)| {
-        let times: Vec<f64> = runs
-            .iter()
-            .filter_map(|run| run.number("seconds"))
-            .collect();
+        // A program may report no time at all, which has no logarithm.
+        let time = |run: &&Run| Some(run.number("seconds")?.max(1e-9));
+        let times: Vec<f64> = runs.iter().filter_map(time).collect();
         let mut point = Point::exact(0.0, geometric_mean(&times));
         point.low = times.iter().copied().fold(point.y, f64::min);
         point.high = times.iter().copied().fold(point.y, f64::max);
@@ -105,28 +144,45 @@ fn by_solver(runs: &[&Run]) -> Option<Headline> {
     let mut times: Vec<(String, Point)> = field.solvers.iter().map(spread).collect();
     times.sort_by(|a, b| a.1.y.total_cmp(&b.1.y));
 
-    let graphs = count(field.graphs.len(), "graph");
-    let scope = match (field.solvers.len(), solvers.len()) {
-        (_, 1) => graphs,
-        (some, all) if some == all => format!("the {graphs} that every solver finished"),
-        (some, all) => format!("{graphs} that {some} of the {all} solvers finished"),
+    let scope = match (field.graphs.len(), times.len()) {
+        (1, _) => "Time on one graph".to_owned(),
+        (graphs, 1) => format!("Time on {}, in the geometric mean", count(graphs, "graph")),
+        (graphs, _) => format!(
+            "Time on the {} that these solvers all finished, in the geometric mean",
+            count(graphs, "graph")
+        ),
     };
+    let names = namer.split(all).into_iter().map(|(name, _)| name);
+    let absent = names.filter(|name| times.iter().all(|time| time.0 != *name));
     let describe =
         |(name, point): &(String, Point)| format!("{} for {}", duration(point.y), in_prose(name));
     let sentence = format!(
-        "On {scope}, the geometric mean of the time is {}.",
+        "{scope}: {}.{}",
         ends(times.iter().map(describe)),
+        left_out(absent.collect()),
     );
-    let mut caption = format!(
-        "Markers are geometric means over {scope}; bars reach the quickest and the slowest graph."
-    );
-    let (rows, points): (Vec<String>, Vec<Point>) =
-        first_of(times, &mut caption).into_iter().unzip();
+    Some(Headline {
+        sentence,
+        figure: Some(rows(times, &scope)),
+    })
+}
+
+/// `times` runs from the fastest solver to the slowest.
+fn rows(mut times: Vec<(String, Point)>, scope: &str) -> Figure {
+    let mut caption = format!("{scope}. Bars reach the quickest and the slowest graph.");
+    if let all @ MOST_SHOWN.. = times.len() - 1 {
+        times.drain(MOST_SHOWN - 1..all);
+        caption += &format!(
+            " Shown: the fastest, and the slowest of {} solvers.",
+            all + 1
+        );
+    }
+    let (rows, points): (Vec<String>, Vec<Point>) = times.into_iter().unzip();
     let points = points.into_iter().zip(0..).map(|(point, row)| Point {
         x: row.into(),
         ..point
     });
-    let figure = Figure {
+    Figure {
         title: TITLE.to_owned(),
         caption,
         y: Axis::new(&Formula::fixed("seconds").axis_label(), Some(true)),
@@ -137,9 +193,5 @@ fn by_solver(runs: &[&Run]) -> Option<Headline> {
             points,
         )])],
         ..Figure::default()
-    };
-    Some(Headline {
-        sentence,
-        figure: Some(figure),
-    })
+    }
 }

@@ -3,7 +3,8 @@
 use crate::analysis::exhibit::{Figure, Stroke};
 use crate::analysis::synthetic::{judge, record, sweep};
 use crate::analysis::{headline, overview, run};
-use crate::records::Record;
+use crate::config::formula::Formula;
+use crate::records::{Failure, FailureKind, Record};
 
 /// A run that promises `epsilon`, on a graph whose optimum is 100.
 fn run(graph: &str, solver: &str, epsilon: f64, seconds: f64, weight: f64) -> Record {
@@ -115,16 +116,93 @@ fn the_headlines_compare_on_common_graphs_and_name_the_closest_loss() {
     assert_eq!(
         sentences(&records),
         [
-            "On the 2 graphs that every solver finished, the geometric mean of the time is 2 s for \
+            "Time on the 2 graphs that these solvers all finished, in the geometric mean: 2 s for \
              one and 3 s for two.",
-            "Every run keeps its promise. The closest is two on b, which loses 5% of the optimum \
-             where 10% is allowed. The median run loses 1%.",
+            "Every answer keeps its promise. The closest is two on b, with a loss of 5% where 10% \
+             is allowed. The median loss is 1%.",
         ]
     );
     records[3].answer.as_mut().unwrap().weight = 70.0;
     records[3].missed_promise = true;
     assert!(
         sentences(&records)[1]
-            .starts_with("The promise is broken in 1 of 5 runs. The worst is two on a")
+            .starts_with("The promise is broken by 1 of 5 answers. The worst is two on a")
     );
+}
+
+/// A run at a value of the graph's `beta`, which the headlines below are drawn along.
+fn at(beta: u64, mut run: Record) -> Record {
+    run.graph = record(&run.graph.name, beta, 1, "").graph;
+    run
+}
+
+fn headlines(records: Vec<Record>) -> [headline::Headline; 2] {
+    let (runs, x) = (run::table(&sweep(records)), Formula::fixed("graph.beta"));
+    [headline::time, headline::loss].map(|write| write(&Vec::from_iter(&runs), Some(&x)).unwrap())
+}
+
+fn greatest(figure: &Figure) -> f64 {
+    let measured = figure.panels.iter().flat_map(|panel| &panel.series);
+    let measured = measured.filter(|series| series.stroke != Stroke::Guide);
+    let values = measured.flat_map(|series| &series.points).map(|it| it.y);
+    values.fold(0.0, f64::max)
+}
+
+#[test]
+fn a_graph_without_the_swept_number_is_still_drawn() {
+    let mut records = Vec::from([1, 2, 4].map(|beta| at(beta, run("g", "s", 0.5, 1.0, 99.0))));
+    records.push(run("file", "s", 0.5, 1.0, 75.0));
+    records[3].graph.parameters.clear();
+    assert_eq!(greatest(&figure("loss", records.clone())), 0.25);
+    let [_, loss] = headlines(records);
+    assert_eq!(greatest(&loss.figure.unwrap()), 0.25);
+}
+
+#[test]
+fn among_many_solvers_the_slowest_and_the_broken_promise_are_shown() {
+    let mut records = Vec::new();
+    for (solver, beta) in (1..=20).flat_map(|solver| [1, 2, 4].map(|beta| (solver, beta))) {
+        let weight = if solver == 20 { 50.0 } else { 99.0 };
+        let mut record = run("g", &format!("s{solver}"), 0.1, solver.into(), weight);
+        record.missed_promise = solver == 20;
+        records.push(at(beta, record));
+    }
+    let [time, loss] = headlines(records);
+    let ending = "19 s for s19, the slowest of 19. Left out for want of a time there: s20.";
+    assert!(time.sentence.ends_with(ending), "{}", time.sentence);
+    assert_eq!(time.figure.unwrap().rows.last().unwrap(), "s19");
+    assert_eq!(loss.figure.unwrap().rows[0], "s20");
+}
+
+#[test]
+fn a_wrong_answer_gets_no_all_clear() {
+    let solvers = |beta| ["right", "wrong"].map(|name| at(beta, run("g", name, 0.0, 1.0, 100.0)));
+    let mut records = [1, 2, 4].map(solvers).concat();
+    records[5].failure = Some(Failure::new(FailureKind::WrongAnswer, "over capacity"));
+    let [time, loss] = headlines(records);
+    assert!(
+        time.sentence.contains("rises from 1 to 2: "),
+        "{}",
+        time.sentence
+    );
+    assert!(
+        loss.sentence
+            .ends_with("in 1 of 6 results. Every other answer is optimal.")
+    );
+}
+
+#[test]
+fn all_threads_are_not_drawn_as_none() {
+    let with = |threads: f64| {
+        let mut record = run("g", "s", 0.0, 1.0 + threads, 100.0);
+        record.solver.id = threads.to_string();
+        record
+            .solver
+            .parameters
+            .insert("threads".to_owned(), threads.into());
+        record
+    };
+    let runtime = figure("runtime", [0.0, 1.0, 2.0, 4.0].map(with).into());
+    assert!(runtime.panels[0].points().all(|point| point.x >= 1.0));
+    assert_eq!(runtime.panels[0].series[1].name, "s, all threads");
 }

@@ -42,20 +42,24 @@ impl Font {
         widths.fold(0.0, f64::max)
     }
 
-    /// Breaks text into at most `most` lines of a width, and ends with an ellipsis if cut.
+    /// Breaks text into at most `most` lines of a width, if need be with an ellipsis before the
+    /// last, since names often differ only at their ends.
     /// Control characters, which XML forbids, become spaces.
     pub(super) fn wrap(self, text: &str, width: f64, most: usize) -> Vec<String> {
         let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
         let mut lines = Vec::new();
         let mut line = String::new();
-        for c in text.chars().map(|c| if is_forbidden(c) { ' ' } else { c }) {
+        let text = text.replace(is_forbidden, " ");
+        for c in text.chars() {
             line.push(c);
             if self.width(&line) <= width {
                 continue;
             }
             if lines.len() + 1 == most {
-                while self.width(&line) + self.width("…") > width && line.pop().is_some() {}
-                line.push('…');
+                let starts = text.char_indices().rev().map(|(at, _)| at);
+                let ends = starts.map(|at| format!("…{}", &text[at..]));
+                let fitting = ends.take_while(|end| self.width(end) <= width);
+                line = fitting.last().unwrap_or_default();
                 break;
             }
             let comma = line

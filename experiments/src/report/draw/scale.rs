@@ -21,17 +21,25 @@ pub(super) struct Scale {
     values: Vec<f64>,
 }
 
+/// Keeps the length of an axis finite.
+fn bounded(value: f64) -> f64 {
+    value.clamp(-1e300, 1e300)
+}
+
 fn extremes(values: impl Iterator<Item = f64> + Clone) -> Option<(f64, f64)> {
     Some((values.clone().reduce(f64::min)?, values.reduce(f64::max)?))
 }
 
 impl Scale {
     pub(super) fn new(axis: &Axis, values: impl Iterator<Item = f64>) -> Self {
-        let mut values: Vec<f64> = values.filter(|value| value.is_finite()).collect();
+        let mut values: Vec<f64> = values
+            .filter(|value| value.is_finite())
+            .map(bounded)
+            .collect();
         values.sort_by(f64::total_cmp);
         values.dedup();
         let is_positive = |value: &f64| *value > 0.0;
-        let all = values.iter().chain(&axis.include).copied();
+        let all = values.iter().chain(&axis.include).copied().map(bounded);
         let is_log = extremes(values.iter().copied().filter(is_positive))
             .is_some_and(|(low, high)| values[0] >= 0.0 && axis.log.unwrap_or(high > WIDE * low));
         let (mut start, mut end) = match is_log {
@@ -83,6 +91,7 @@ impl Scale {
 
     /// Where a value lies, from 0 at the start of the axis to 1 at its end.
     pub(super) fn share(&self, value: f64) -> f64 {
+        let value = bounded(value);
         let place = match (self.is_log, value > 0.0) {
             (false, _) => value,
             (true, true) => value.log10(),
@@ -258,6 +267,7 @@ mod tests {
             &[1.0 - 1e-13, 1.0],
             &[-3.0, 2.0],
             &[1e-300, 1e300],
+            &[-1e308, 1e308],
         ] {
             for log in [false, true] {
                 let labels = labels(log, values, 300.0);
