@@ -38,18 +38,26 @@ peers: install-peers
 test:
     cargo test --workspace
 
+# Test the LP and the command with HiGHS, built unoptimised (needs cmake, a C++ compiler and libclang)
+test-highs:
+    CMAKE_TOOLCHAIN_FILE="$PWD/scripts/highs-unoptimised.cmake" cargo test --workspace --features bmatch-cli/highs --lib --test solvers --test highs
+
+# Package the crates, and check them and the build's id as a registry would hold them
+test-package:
+    scripts/test-package
+
 # Check formatting, lints and API docs of the Rust code
 lint:
     cargo fmt --all --check
     cargo clippy --workspace --all-targets -- -D warnings
     RUSTDOCFLAGS="-D warnings" cargo doc --workspace --no-deps
     cargo fmt --manifest-path fuzz/Cargo.toml --check
-    cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target/fuzz -- -D warnings
+    cargo clippy --manifest-path fuzz/Cargo.toml --target-dir target --no-default-features -- -D warnings
 
-# Check that the code and its tests compile for Windows, and for macOS on ARM (needs clang, for the assembly of one dependency)
+# Check that the code compiles for Windows, and for macOS on ARM
 check-platforms:
     rustup target add x86_64-pc-windows-gnu aarch64-apple-darwin
-    TARGET_CC=clang TARGET_AR=ar cargo check --workspace --target x86_64-pc-windows-gnu --target aarch64-apple-darwin
+    cargo check --workspace --target x86_64-pc-windows-gnu --target aarch64-apple-darwin
 
 # Run the criterion benchmarks, or those whose names match a filter
 [positional-arguments]
@@ -67,7 +75,7 @@ test-python:
 # Test the peers' adapters and the tutorial's script, and lint all Python outside the package
 test-scripts: install-peers
     scripts/check-python
-    cargo run --quiet -- sweep examples/own-solver/script.toml --out target/script --fresh | grep '^supported '
+    ${BMATCH:-cargo run --quiet --} sweep examples/own-solver/script.toml --out target/script --fresh | grep '^supported '
 
 # Open a fresh report and the published ones in headless Chromium
 test-reports:
@@ -81,4 +89,4 @@ test-export:
 
 # Test sharded sweeps on a one-node Slurm (Debian; installs it with apt)
 test-slurm:
-    scripts/test-slurm
+    scripts/test-slurm ${BMATCH:-}

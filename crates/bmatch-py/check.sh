@@ -1,6 +1,6 @@
 #!/bin/sh
-# Builds the wheel from the sdist, installs it in a new environment outside the checkout, and runs
-# every test and lint of the Python package. Needs Rust and Python 3.11 or later ($PYTHON).
+# Builds an unoptimised wheel from the sdist, installs it in a new environment outside the checkout,
+# and runs every test and lint of the Python package. Needs Rust and Python 3.11 or later ($PYTHON).
 set -eu
 
 cd "$(dirname "$0")"
@@ -22,9 +22,9 @@ ruff check --no-cache .
 ruff format --no-cache --check .
 mypy --cache-dir "$scratch/mypy"
 
-maturin build --quiet --release --sdist --out "$scratch/dist"
+cd "$scratch"
+maturin build --quiet --profile dev --sdist --manifest-path "$package/Cargo.toml" --out dist
 pip install --quiet --disable-pip-version-check --no-index "$scratch"/dist/*.whl
 
-cd "$scratch"
 python -m mypy.stubtest --concise bmatch._native
 pytest --quiet -p no:cacheprovider "$package/tests"
