@@ -24,11 +24,22 @@ pub fn run(Args { shell }: Args, command: Command) -> Result<Exit, Failure> {
     let name = program.file_stem().and_then(|name| name.to_str());
     let name = name.unwrap_or(command.get_name());
 
-    // The generator panics on a closed pipe, so it does not write to the output itself.
-    let mut script = Vec::new();
-    clap_complete::generate(shell, &mut offered(&command), name, &mut script);
-    console::stream(|out| out.write_all(&script))?;
+    let script = match shell {
+        // Under a name with a hyphen, the generator's script for bash finds no subcommand.
+        Shell::Bash => {
+            let plain = name.replace('-', "_");
+            script(shell, &command, &plain).replace(&format!(" {plain}\n"), &format!(" {name}\n"))
+        }
+        _ => script(shell, &command, name),
+    };
+    console::print(script.trim_end())?;
     Ok(Exit::Done)
+}
+
+fn script(shell: Shell, command: &Command, name: &str) -> String {
+    let mut script = Vec::new();
+    clap_complete::generate(shell, &mut offered(command), name, &mut script);
+    String::from_utf8_lossy(&script).into_owned()
 }
 
 /// The command without its hidden subcommands, which the generator would offer like any other.
@@ -46,7 +57,8 @@ fn with_hint(argument: Arg) -> Arg {
     if is_named("DIR") {
         argument.value_hint(ValueHint::DirPath)
     } else if is_named("FILE") || argument.get_value_hint() == ValueHint::AnyPath {
-        argument.value_hint(ValueHint::FilePath)
+        // The colon in a name such as `FILE[:COLUMN]` would end the name for zsh.
+        argument.value_hint(ValueHint::FilePath).value_name("FILE")
     } else {
         argument
     }

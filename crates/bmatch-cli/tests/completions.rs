@@ -23,6 +23,13 @@ fn every_shell_is_offered_the_commands_and_flags_but_not_the_worker() {
 }
 
 #[test]
+fn no_colon_in_a_name_hides_the_files_from_zsh() {
+    let script = printed(Command::new(BMATCH).args(["completions", "zsh"]));
+    let forbid = script.lines().find(|line| line.contains("--forbid=["));
+    assert!(forbid.unwrap().contains("]:FILE:_files"), "{forbid:?}");
+}
+
+#[test]
 fn an_unknown_shell_is_a_usage_error() {
     let output = Command::new(BMATCH).args(["completions", "csh"]).output();
     assert_eq!(output.unwrap().status.code(), Some(2));
@@ -31,12 +38,14 @@ fn an_unknown_shell_is_a_usage_error() {
 #[test]
 #[cfg(target_os = "linux")]
 fn bash_completes_commands_flags_values_and_files() {
-    // Calls the script's function as bash does on a tab after the last word.
+    // Calls the script's function as bash does on a tab after the last word, under the name of
+    // a program that adds solvers.
     const TAB: &str = r#"
-        eval "$("$0" completions bash)"
+        eval "$(exec -a own-solver "$0" completions bash)"
         compopt() { :; }
-        COMP_WORDS=(bmatch "$@") COMP_CWORD=$#
-        _bmatch bmatch "${COMP_WORDS[$#]}" "${COMP_WORDS[$# - 1]}"
+        COMP_WORDS=(own-solver "$@") COMP_CWORD=$#
+        [[ $(complete -p own-solver) =~ -F\ ([^ ]+) ]] || exit
+        "${BASH_REMATCH[1]}" own-solver "${COMP_WORDS[$#]}" "${COMP_WORDS[$# - 1]}"
         IFS='|' && echo "${COMPREPLY[*]}""#;
     let folder = tempfile::tempdir().unwrap();
     std::fs::write(folder.path().join("my loads.csv"), "").unwrap();
