@@ -148,6 +148,8 @@ impl<'a, P: CopyPrices> Auction<'a, P> {
     }
 
     /// The auction phase. It ends early, with a feasible matching, if `poll` breaks.
+    // Inlined among the other algorithms, its loop runs slower.
+    #[inline(never)]
     pub fn run(&mut self, mut poll: impl FnMut(&Self) -> ControlFlow<()>) -> ControlFlow<()> {
         // while I ≠ ∅: choose some i ∈ I
         while let Some(i) = self.next_bidder() {
