@@ -79,7 +79,7 @@ test-scripts: install-peers
 
 # Open a fresh report and the published ones in headless Chromium
 test-reports:
-    cargo run --quiet -- sweep configs/smoke.toml --out target/smoke --fresh
+    ${BMATCH:-cargo run --quiet --} sweep configs/smoke.toml --out target/smoke --fresh
     experiments/browser/check_report.py target/smoke/report.html reports/published/report.html reports/published/*/report.html
     python3 -B -m unittest discover experiments/browser
 
