@@ -10,7 +10,7 @@ from check_report import faults_of
 SOUND = Path(__file__).parents[2] / "reports/published/constants/report.html"
 
 PLANTED = [
-    ("<thead><tr>", f"<thead><tr><th><button>{'W' * 200}</button></th>", "a table overflows"),
+    ("</td>", '<div style="width: 2000px"></div></td>', "a table overflows"),
     ("</h1>", "</h1>" + "<p>Preamble.</p>" * 30, "is not on the first screen"),
     ("</h1>", '</h1><img src="plot.png">', "needs "),
     ("</text>", " and so on" * 40 + "</text>", "is clipped"),
