@@ -57,9 +57,8 @@ pub(super) fn judge(claim: &Claim, test: &Bound, runs: &[&Run], others: &[Run]) 
     let uses_optimum = ["ratio", "loss", "optimum"]
         .iter()
         .any(|name| claim.measure.reads(name));
-    let is_certain = |trial: &&Trial| {
-        !uses_optimum || trial.run.text("optimum_source") != "bound" || trial.run.broke_promise()
-    };
+    let is_certain =
+        |trial: &&Trial| !uses_optimum || !trial.run.lacks_optimum() || trial.run.broke_promise();
     let beyond: Vec<&Trial> = all.iter().filter(|trial| trial.is_beyond()).collect();
     let total = count(all.len(), "run");
     let (verdict, outcome) = if beyond.is_empty() {

@@ -14,16 +14,16 @@ const SAME_X: f64 = 0.05;
 
 pub(crate) type Groups<'a> = Vec<(String, Vec<&'a Run>)>;
 
-/// Groups in the order of their first runs.
-pub(crate) fn split<'a>(runs: &[&'a Run], key: impl Fn(&Run) -> String) -> Groups<'a> {
+/// Groups in the order of their first items.
+pub(crate) fn split<T: Copy>(items: &[T], key: impl Fn(T) -> String) -> Vec<(String, Vec<T>)> {
     let mut positions = HashMap::new();
-    let mut groups = Groups::new();
-    for &run in runs {
-        let at = *positions.entry(key(run)).or_insert_with_key(|key| {
+    let mut groups = Vec::new();
+    for &item in items {
+        let at = *positions.entry(key(item)).or_insert_with_key(|key| {
             groups.push((key.clone(), Vec::new()));
             groups.len() - 1
         });
-        groups[at].1.push(run);
+        groups[at].1.push(item);
     }
     groups
 }
@@ -38,6 +38,11 @@ pub(crate) fn cases<'a>(runs: &[&'a Run]) -> Vec<Vec<&'a Run>> {
 
 pub(crate) fn typical(runs: &[&Run], formula: &Formula) -> Option<f64> {
     median(runs.iter().filter_map(|run| run.value(formula)))
+}
+
+pub(super) fn greatest(runs: &[&Run], column: &str) -> Option<f64> {
+    let values = runs.iter().filter_map(|run| run.number(column));
+    values.reduce(f64::max)
 }
 
 /// The cases that have an `x`, in its order.

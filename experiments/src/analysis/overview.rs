@@ -34,7 +34,7 @@ pub(crate) fn figures(runs: &[&Run]) -> Vec<(&'static str, Figure)> {
         let mut plot = Plot::new(title, Formula::fixed(measure));
         (plot.x, plot.log, plot.line) = (x.clone(), log, line.map(Formula::fixed));
         let mut figure = plot.figure_of(runs, &by)?;
-        if runs.iter().any(|run| run.text("optimum_source") == "bound") && line.is_some() {
+        if runs.iter().any(|run| run.lacks_optimum()) && line.is_some() {
             figure.caption += BOUND_STANDS_IN;
         }
         Some(figure)

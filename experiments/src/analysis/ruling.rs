@@ -29,19 +29,28 @@ impl Ruling {
         self.expected
             .is_some_and(|expected| expected != self.verdict)
     }
+
+    /// The ruling in a word or two, and any remark on it.
+    pub(crate) fn words(self) -> (String, Option<String>) {
+        let verdict = self.verdict.to_string();
+        match (self.is_control(), self.is_surprise()) {
+            (true, false) => ("control".into(), Some("fails as it should".into())),
+            (true, true) => ("control".into(), Some(verdict + ", but should fail")),
+            (false, true) => (verdict, Some("unexpectedly".into())),
+            (false, false) if self.expected == Some(Verdict::Inconclusive) => {
+                (verdict, Some("as expected".into()))
+            }
+            (false, false) => (verdict, None),
+        }
+    }
 }
 
 impl fmt::Display for Ruling {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let verdict = self.verdict;
-        f.pad(&match (self.is_control(), self.is_surprise()) {
-            (true, false) => "control: fails as it should".to_owned(),
-            (true, true) => format!("control: {verdict}, but should fail"),
-            (false, true) => format!("{verdict}, unexpectedly"),
-            (false, false) if self.expected == Some(Verdict::Inconclusive) => {
-                format!("{verdict}, as expected")
-            }
-            (false, false) => verdict.to_string(),
+        let mark = if self.is_control() { ':' } else { ',' };
+        f.pad(&match self.words() {
+            (word, Some(remark)) => format!("{word}{mark} {remark}"),
+            (word, None) => word,
         })
     }
 }

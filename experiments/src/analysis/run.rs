@@ -287,6 +287,11 @@ impl Run {
         ![MISSING, INCOMPLETE].contains(&self.text("status"))
     }
 
+    /// Whether a proven bound stands in for the graph's optimum.
+    pub(crate) fn lacks_optimum(&self) -> bool {
+        self.text("optimum_source") == "bound"
+    }
+
     pub(crate) fn broke_promise(&self) -> bool {
         self.text("status") == BROKEN_PROMISE
     }

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use super::group::Namer;
+use super::group::{Namer, greatest};
 use super::run::Run;
 use super::statistics::{geometric_mean, median};
 
@@ -41,10 +41,7 @@ pub(crate) fn standings(all: &[Run]) -> Vec<Standing> {
             finished: runs.len(),
             lag: geometric_mean(&lags),
             median_seconds: median(runs.iter().filter_map(|run| run.number("seconds")))?,
-            worst_loss: runs
-                .iter()
-                .filter_map(|run| run.number("loss"))
-                .reduce(f64::max),
+            worst_loss: greatest(&runs, "loss"),
         })
     };
     let solvers = Namer::solvers(&runs, None).split(&finished);

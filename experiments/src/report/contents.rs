@@ -2,6 +2,7 @@
 
 use super::tables;
 use crate::analysis::exhibit::{Cell, Figure, Table};
+use crate::analysis::group::split;
 use crate::analysis::headline::{self, Headline};
 use crate::analysis::number::first_few;
 use crate::analysis::run::Run;
@@ -53,22 +54,6 @@ pub(super) fn is_figure_stem(stem: &str) -> bool {
     numbered.is_some_and(is_number)
         || matches!(lead, Some("time" | "loss"))
         || overview::STEMS.contains(&stem)
-}
-
-/// Items under the headings of their claims' sections, in the order of each section's first.
-pub(super) fn sections<T: Copy>(
-    items: impl IntoIterator<Item = T>,
-    section: impl Fn(T) -> String,
-) -> Vec<(String, Vec<T>)> {
-    let mut sections: Vec<(String, Vec<T>)> = Vec::new();
-    for item in items {
-        let name = section(item);
-        match sections.iter_mut().find(|(known, _)| *known == name) {
-            Some((_, items)) => items.push(item),
-            None => sections.push((name, vec![item])),
-        }
-    }
-    sections
 }
 
 impl Trial {
@@ -182,7 +167,7 @@ impl Report {
     }
 
     pub(super) fn sections(&self) -> Vec<(String, Vec<&Trial>)> {
-        sections(&self.trials, Trial::section)
+        split(&Vec::from_iter(&self.trials), Trial::section)
     }
 
     /// A row for each claim.

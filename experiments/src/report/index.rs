@@ -2,10 +2,11 @@
 
 use std::path::Path;
 
-use super::contents::{Trial, sections};
+use super::contents::Trial;
 use super::document::{Block, Image};
 use super::page::{Page, locate};
 use crate::analysis::exhibit::{Cell, Table};
+use crate::analysis::group::split;
 use crate::analysis::number::count;
 use crate::analysis::tally;
 
@@ -94,7 +95,7 @@ pub(super) fn blocks(entries: &[Entry], root: &Path, file: &str) -> Vec<Block> {
     }
     let problems = Vec::from_iter(entries.iter().flat_map(Entry::problems));
     let tally = |trials: &[(&Entry, &Trial)]| tally(trials.iter().map(|(_, it)| it.ruling));
-    let sections = sections(trials.iter().copied(), |(_, trial)| trial.section());
+    let sections = split(&trials, |(_, trial)| trial.section());
     let mut blocks = vec![Block::heading(1, TITLE)];
     if !trials.is_empty() {
         blocks.push(Block::Paragraph(format!(

@@ -1,6 +1,7 @@
 //! Text for a terminal: aligned tables, and the brief with which a sweep ends.
 
-use super::contents::{Report, Trial, sections};
+use super::contents::{Report, Trial};
+use crate::analysis::group::split;
 use crate::analysis::number::{count, duration, percent, short};
 use crate::analysis::run::Run;
 use crate::analysis::standings::{Standing, standings};
@@ -78,7 +79,7 @@ pub(super) fn verdicts<'a>(
     trials: impl Iterator<Item = (&'a str, &'a Trial)>,
     with_figures: bool,
 ) -> String {
-    let sections = sections(trials, |(_, trial)| trial.section());
+    let sections = split(&Vec::from_iter(trials), |(_, trial)| trial.section());
     let mut lines = Vec::new();
     for (name, trials) in &sections {
         lines.extend((sections.len() > 1).then(|| format!("{name}:")));
@@ -89,10 +90,8 @@ pub(super) fn verdicts<'a>(
             } else {
                 format!("{folder}: ")
             };
-            let (word, remark) = match ruling.to_string().split_once([':', ',']) {
-                Some((word, remark)) => (word.to_owned(), format!(" ({})", remark.trim())),
-                None => (ruling.to_string(), String::new()),
-            };
+            let (word, remark) = ruling.words();
+            let remark = remark.map(|it| format!(" ({it})")).unwrap_or_default();
             lines.push(format!("{word:13}  {folder}{title}{remark}"));
             lines.extend(with_figures.then(|| format!("{:13}  {}", "", trial.evidence.decider)));
         }

@@ -2,18 +2,13 @@
 
 use super::{Headline, Lines, MOST_SHOWN};
 use crate::analysis::exhibit::{Axis, BOUND_STANDS_IN, Figure, Panel, Point, Series, Stroke};
-use crate::analysis::group::{Namer, in_prose, place, typical};
+use crate::analysis::group::{Namer, greatest, in_prose, place, typical};
 use crate::analysis::number::{count, percent};
 use crate::analysis::run::Run;
 use crate::config::formula::Formula;
 
 const TITLE: &str = "Loss beside the promise";
 const PROMISE: &str = "promised loss";
-
-fn greatest(runs: &[&Run], column: &str) -> Option<f64> {
-    let values = runs.iter().filter_map(|run| run.number(column));
-    values.reduce(f64::max)
-}
 
 /// The loss over the promised loss, or over everything if nothing is promised.
 fn share_used(run: &Run) -> f64 {
@@ -30,7 +25,7 @@ pub(crate) fn loss(all: &[&Run], x: Option<&Formula>) -> Option<Headline> {
     let mut sentence = sentence(&runs, all)?;
     let figure = x.and_then(|x| along(&runs, x));
     let mut figure = figure.unwrap_or_else(|| by_solver(&runs, all));
-    if runs.iter().any(|run| run.text("optimum_source") == "bound") {
+    if runs.iter().any(|run| run.lacks_optimum()) {
         sentence += BOUND_STANDS_IN;
         figure.caption += BOUND_STANDS_IN;
     }
