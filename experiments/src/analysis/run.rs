@@ -218,9 +218,9 @@ impl Run {
     }
 
     fn add_costs(&mut self, record: &Record) {
-        self.samples.clone_from(&record.seconds);
-        let samples = || record.seconds.iter().copied();
-        self.set("samples", Some(record.seconds.len() as f64));
+        self.samples = record.seconds().collect();
+        let samples = || record.seconds();
+        self.set("samples", Some(record.repeats.len() as f64));
         self.set("seconds", median(samples()));
         self.set("seconds_min", samples().reduce(f64::min));
         self.set("seconds_max", samples().reduce(f64::max));

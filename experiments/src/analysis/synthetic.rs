@@ -5,7 +5,15 @@ use rand::{RngExt, SeedableRng};
 
 use super::{Evidence, run};
 use crate::config::Claim;
-use crate::records::{Answer, Facts, Graph, Optimum, OptimumSource, Record, Solver, Sweep};
+use crate::records::{Answer, Facts, Graph, Optimum, OptimumSource, Record, Repeat, Solver, Sweep};
+
+pub(crate) fn repeats(times: impl IntoIterator<Item = f64>) -> Vec<Repeat> {
+    let repeat = |seconds| Repeat {
+        seconds,
+        ..Repeat::default()
+    };
+    times.into_iter().map(repeat).collect()
+}
 
 /// A run that took a second in each of three repeats, and reached the optimum of 100.
 pub(crate) fn record(graph: &str, beta: u64, seed: u64, solver: &str) -> Record {
@@ -35,7 +43,7 @@ pub(crate) fn record(graph: &str, beta: u64, seed: u64, solver: &str) -> Record 
             promise: Some(0.1),
             ..Solver::default()
         },
-        seconds: vec![1.0; 3],
+        repeats: repeats([1.0; 3]),
         answer: Some(Answer {
             weight: 100.0,
             ..Answer::default()
@@ -53,7 +61,7 @@ pub(crate) fn series(solver: &str, noise: f64, cost: impl Fn(f64) -> f64) -> Vec
         for seed in 1..=5 {
             let cost = cost(beta as f64) * (noise * rng.random_range(-1.0..1.0)).exp();
             let mut record = record("g", beta, seed, solver);
-            record.seconds = vec![cost; 3];
+            record.repeats = repeats([cost; 3]);
             let counts = [("price_steps".to_owned(), (1000.0 * cost).trunc())].into();
             record.answer = Some(Answer {
                 weight: 100.0,

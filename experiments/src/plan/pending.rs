@@ -101,7 +101,7 @@ impl Plan {
             let runs = measured.and_then(|measured| measured.runs.get(&planned.solver.id));
             let mut repeats = effort
                 .repeats
-                .saturating_sub(runs.map_or(0, |runs| runs.seconds.len()));
+                .saturating_sub(runs.map_or(0, |runs| runs.repeats.len()));
             if let Some((runs, failure)) =
                 runs.and_then(|runs| Some((runs, runs.failure.as_ref()?)))
             {

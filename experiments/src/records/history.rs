@@ -9,15 +9,17 @@ use super::record::loss;
 use super::stored::{
     Entry, GraphEntry, Header, LOG_EXTENSION, Limits, RecordsError, RunEntry, at, parse_versioned,
 };
-use super::{Answer, Failure, Setup};
+use super::{Answer, Failure, Repeat, Setup};
 use crate::solvers::TracePoint;
 
 /// The runs of one solver on one graph.
 #[derive(Debug, Clone, Default)]
 pub(crate) struct Runs {
-    pub seconds: Vec<f64>,
+    pub repeats: Vec<Repeat>,
     pub peak_bytes: Option<u64>,
     pub worst: Option<Answer>,
+    /// The answer that a line without one repeats.
+    pub latest: Option<Answer>,
     pub trace: Option<Vec<TracePoint>>,
     pub failure: Option<Failure>,
     pub failed_under: Option<Limits>,
@@ -202,7 +204,13 @@ impl GraphHistory {
         let runs = self.runs.entry(run.solver.clone()).or_default();
         runs.lines.push((self.sitting, run.clone()));
         runs.peak_bytes = runs.peak_bytes.max(run.peak_bytes);
-        runs.seconds.extend(run.seconds.filter(|_| !run.warmup));
+        runs.latest = run.answer.clone().or(runs.latest.take());
+        let timed = run.seconds.filter(|_| !run.warmup).zip(runs.latest.clone());
+        runs.repeats.extend(timed.map(|(seconds, answer)| Repeat {
+            seconds,
+            wall_seconds: None,
+            answer,
+        }));
         runs.trace = run.trace.or(runs.trace.take());
         runs.failure = run.failure;
         runs.failed_under = run.limits;

@@ -78,7 +78,7 @@ impl Sweep {
         let (Some(measured), Some(runs)) = (measured, runs) else {
             return;
         };
-        if runs.seconds.is_empty() && runs.failure.is_none() {
+        if runs.repeats.is_empty() && runs.failure.is_none() {
             return;
         }
         let setup = &history.setups[measured.setup];
@@ -90,7 +90,7 @@ impl Sweep {
             facts: measured.entry.facts,
             optimum: measured.entry.optimum.or_else(|| tightest_bound(measured)),
             solver: solver.solver.clone(),
-            seconds: runs.seconds.clone(),
+            repeats: runs.repeats.clone(),
             sittings: runs.sittings(),
             peak_bytes: runs.peak_bytes,
             answer: runs.worst.clone(),
@@ -131,7 +131,7 @@ impl Sweep {
     }
 
     fn note_what_is_left_out(&mut self, history: &History) {
-        let has_result = |runs: &&Runs| !runs.seconds.is_empty() || runs.failure.is_some();
+        let has_result = |runs: &&Runs| !runs.repeats.is_empty() || runs.failure.is_some();
         let measured = history
             .graphs
             .values()
@@ -157,13 +157,13 @@ impl Sweep {
 
 /// Why a case is not finished. A failure finishes it.
 fn shortfall(solver: &PlannedSolver, runs: Option<&Runs>) -> Option<String> {
-    if runs.is_some_and(|runs| runs.failure.is_some() || runs.seconds.len() >= solver.repeats) {
+    if runs.is_some_and(|runs| runs.failure.is_some() || runs.repeats.len() >= solver.repeats) {
         return None;
     }
     Some(
         match (
             &solver.unavailable,
-            runs.map_or(0, |runs| runs.seconds.len()),
+            runs.map_or(0, |runs| runs.repeats.len()),
         ) {
             (Some(reason), _) => reason.clone(),
             (None, 0) => "not measured".to_owned(),

@@ -18,7 +18,8 @@ mod tests;
 pub use load::load;
 pub use provenance::{Build, Machine, Setup};
 pub use record::{
-    Answer, Facts, Failure, FailureKind, Graph, Optimum, OptimumSource, ROUNDING, Record, Solver,
+    Answer, Facts, Failure, FailureKind, Graph, Optimum, OptimumSource, ROUNDING, Record, Repeat,
+    Solver,
 };
 pub use stored::RecordsError;
 pub use sweep::{Missing, Sweep};

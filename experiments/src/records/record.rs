@@ -173,6 +173,17 @@ impl fmt::Display for FailureKind {
     }
 }
 
+/// One timed run that gave an answer.
+#[derive(Debug, Clone, Default, PartialEq)]
+pub struct Repeat {
+    /// The time, which for an outside program is the one that it reports.
+    pub seconds: f64,
+    /// The time by the runner's own clock, where that is another.
+    pub wall_seconds: Option<f64>,
+    /// Its own answer. Those of a randomised solver differ from repeat to repeat.
+    pub answer: Answer,
+}
+
 /// Every run of one solver on one graph. It has an answer, a failure, or both if a later
 /// repeat failed.
 #[derive(Debug, Clone, Default, PartialEq)]
@@ -185,8 +196,8 @@ pub struct Record {
     pub optimum: Option<Optimum>,
     /// The solver.
     pub solver: Solver,
-    /// The time of each timed run, in the order measured. Warm-ups are left out.
-    pub seconds: Vec<f64>,
+    /// The timed runs, in the order measured. Warm-ups are left out.
+    pub repeats: Vec<Repeat>,
     /// When those runs were made. Only the solvers of one sitting took turns.
     pub(crate) sittings: BTreeSet<usize>,
     /// The largest resident memory of any run's process.
@@ -204,6 +215,11 @@ pub struct Record {
 }
 
 impl Record {
+    /// The time of each repeat.
+    pub fn seconds(&self) -> impl Iterator<Item = f64> {
+        self.repeats.iter().map(|repeat| repeat.seconds)
+    }
+
     /// Weight over optimum, or when minimising optimum over weight: at most 1 either way.
     pub fn ratio(&self) -> Option<f64> {
         let (weight, optimum) = (self.answer.as_ref()?.weight, self.optimum?.value);

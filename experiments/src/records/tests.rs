@@ -13,7 +13,7 @@ fn a_folder_of_version_1_still_reads() {
     let [greedy, auction, slow] = &sweep.records[..] else {
         panic!("{:?}", sweep.records);
     };
-    assert_eq!((greedy.facts.edges, greedy.seconds.len()), (3, 2));
+    assert_eq!((greedy.facts.edges, greedy.repeats.len()), (3, 2));
     assert_eq!((greedy.ratio(), greedy.missed_promise), (Some(0.75), false));
     assert_eq!(greedy.optimum.unwrap().source, OptimumSource::Lp);
     assert!(auction.answer.as_ref().unwrap().counts["pops"] > 0.0);
@@ -34,7 +34,7 @@ fn parameters_counters_and_traces_still_read() {
     );
     let phases = record.trace.iter().map(|it| (it.work, it.weight, it.bound));
     assert!(phases.eq([(1.0, None, Some(9.0)), (3.0, Some(3.0), Some(5.0))]));
-    assert_eq!(record.seconds, [0.5]);
+    assert_eq!(Vec::from_iter(record.seconds()), [0.5]);
 }
 
 #[test]

@@ -44,7 +44,7 @@ pub fn compare_with_previous(folder: &Path, threshold: f64) -> Result<String, Re
 /// Removes the records that are one and the same in both sweeps, and counts them.
 fn remove_shared([old, new]: &mut [Sweep; 2]) -> usize {
     let key = |record: &Record| (record.graph.id.clone(), record.solver.id.clone());
-    let measured = |record: &Record| (record.seconds.clone(), record.peak_bytes);
+    let measured = |record: &Record| (record.repeats.clone(), record.peak_bytes);
     let mut shared: HashMap<_, _> = old
         .records
         .iter()

@@ -41,7 +41,7 @@ pub(super) fn reason(
 }
 
 fn unfinished(runs: &Runs, planned: &PlannedSolver, work: SolverWork, retry: bool) -> String {
-    let done = runs.seconds.len();
+    let done = runs.repeats.len();
     match &runs.failure {
         Some(failure) if retry => format!("--retry after: {}", failure.kind),
         Some(failure) => format!("its limits or its machine changed after: {}", failure.kind),

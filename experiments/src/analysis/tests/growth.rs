@@ -121,7 +121,7 @@ fn the_bend_is_found_where_time_leaves_the_count() {
         .iter_mut()
         .filter(|record| record.facts.beta >= 1024)
     {
-        record.seconds.iter_mut().for_each(|time| *time *= 3.0);
+        record.repeats.iter_mut().for_each(|it| it.seconds *= 3.0);
     }
     let remarks = judge(keys, &sweep(records)).remarks;
     assert!(

@@ -16,7 +16,7 @@ fn verdict(keys: &str, records: Vec<Record>) -> Verdict {
 }
 
 fn fail(record: &mut Record, kind: FailureKind) {
-    (record.answer, record.seconds) = (None, Vec::new());
+    (record.answer, record.repeats) = (None, Vec::new());
     record.failure = Some(Failure {
         kind,
         reason: "why".to_owned(),

@@ -12,7 +12,7 @@ fn run(graph: &str, solver: &str, epsilon: f64, seconds: f64, weight: f64) -> Re
     record.solver.id = format!("{solver} {epsilon}");
     record.solver.parameters = [("epsilon".to_owned(), epsilon.into())].into();
     record.solver.promise = Some(epsilon);
-    record.seconds = vec![seconds];
+    record.repeats = crate::analysis::synthetic::repeats([seconds]);
     record.answer.as_mut().unwrap().weight = weight;
     record
 }

@@ -27,7 +27,7 @@ fn duels() -> Vec<Record> {
     let times = [("a", "ours", 1.0), ("a", "p", 2.0), ("a", "q", 50.0)];
     let more = [("b", "ours", 1.0), ("b", "p", 90.0), ("b", "q", 32.0)];
     let timed = |(graph, solver, time): (&str, &str, f64)| Record {
-        seconds: vec![0.99 * time, time, 1.01 * time],
+        repeats: crate::analysis::synthetic::repeats([0.99 * time, time, 1.01 * time]),
         ..record(graph, 1, 1, solver)
     };
     times.into_iter().chain(more).map(timed).collect()
@@ -84,7 +84,7 @@ fn a_speedup_allows_for_failures_on_either_side() {
     let mut timed_once = duels();
     timed_once
         .iter_mut()
-        .for_each(|record| record.seconds.truncate(1));
+        .for_each(|record| record.repeats.truncate(1));
     assert_eq!(
         verdict(&speedup("each_at_least = 1"), timed_once),
         Inconclusive
