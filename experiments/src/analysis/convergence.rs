@@ -43,10 +43,11 @@ impl Plot {
                     .as_ref()
                     .and_then(|y| line(&y.axis_label(), Stroke::Guide, y));
                 series.extend(guide.filter(|guide| !series.contains(guide)));
-                series.extend(line(&name, Stroke::Joined, &self.measure).or_else(|| {
+                let measured = line(&name, Stroke::Joined, &self.measure).or_else(|| {
                     let (y, word) = fallback?;
                     line(&format!("{name} ({word})"), Stroke::Joined, y)
-                }));
+                });
+                series.extend(measured.map(|it| it.of(&case)));
             }
             let has_data = series.iter().any(|series| series.stroke != Stroke::Guide);
             has_data.then_some(Panel { title, series })

@@ -132,6 +132,8 @@ impl Panel {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Series {
     pub(crate) name: String,
+    /// The name of the solver whose runs it shows, if it shows one solver's.
+    pub(crate) solver: Option<String>,
     pub(crate) stroke: Stroke,
     pub(crate) points: Vec<Point>,
     /// What is written beside the first so many points.
@@ -142,10 +144,22 @@ impl Series {
     pub(crate) fn new(name: &str, stroke: Stroke, points: impl IntoIterator<Item = Point>) -> Self {
         Self {
             name: name.to_owned(),
+            solver: None,
             stroke,
             points: points.into_iter().collect(),
             labels: Vec::new(),
         }
+    }
+
+    /// Says whose runs the series shows. If they are all one solver's, it is drawn in that
+    /// solver's marker and colour, whatever its name. Every series of measurements needs this,
+    /// and so does a curve fitted to one; a guide does not.
+    pub(crate) fn of(mut self, runs: &[&Run]) -> Self {
+        let mut solvers = runs.iter().map(|run| run.text("solver"));
+        let first = solvers.next();
+        let shared = first.filter(|&first| solvers.all(|other| other == first));
+        self.solver = shared.map(str::to_owned);
+        self
     }
 
     /// Labels a level line with its value, as in `ε = 0.1`.

@@ -189,7 +189,8 @@ impl Plot {
             Some((Point::spread(*x, case, &self.measure)?, label))
         };
         let (points, labels): (Vec<Point>, Vec<String>) = at.iter().filter_map(point).unzip();
-        let mut measured = Series::new(name, stroke, points);
+        let runs = Vec::from_iter(at.iter().flat_map(|(_, case)| case).copied());
+        let mut measured = Series::new(name, stroke, points).of(&runs);
         if self.x.as_ref().is_some_and(|x| x.reads("seconds")) {
             measured.labels = labels;
         }

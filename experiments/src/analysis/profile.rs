@@ -95,7 +95,7 @@ fn panel(class: &str, field: &Field) -> Panel {
             .enumerate();
         let share = |within: usize| 100.0 * within as f64 / runs.len() as f64;
         let points = factors.map(|(within, factor)| Point::exact(factor, share(within)));
-        Series::new(name, Stroke::Steps, points)
+        Series::new(name, Stroke::Steps, points).of(runs)
     };
     Panel {
         title: format!("{class}, {}", count(field.graphs.len(), "graph")),
