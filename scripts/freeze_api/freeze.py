@@ -14,10 +14,12 @@ from pathlib import Path
 
 from spelling import Json, Speller, exports
 
-CRATES = ("bmatch", "bmatch_experiments", "bmatch_gen", "bmatch_io", "bmatch_lp")
+CRATES = ("bmatch", "bmatch_cli", "bmatch_experiments", "bmatch_gen", "bmatch_io", "bmatch_lp")
 OUT = Path(__file__).parents[2] / "crates/bmatch-cli/tests/released_api"
 # Stable Rust cannot name these.
 UNSTABLE_TRAITS = ("Freeze", "StructuralPartialEq", "UnsafeUnpin")
+# Arguments that convert into a type with no public name, whose conversions rustdoc leaves out.
+CONVERSIONS = {"bmatch_experiments::Settings::with": ("value", ("f64", "bool", "&str"))}
 
 
 def items(spell: Speller, keys: list[int]) -> list[Json]:
@@ -52,8 +54,24 @@ def call(spell: Speller, path: str, function: Json, *generics: str) -> str:
     )
 
 
+def conversions(spell: Speller, path: str, function: Json) -> str:
+    """A call with each of the types that one argument accepts."""
+    argument, sources = CONVERSIONS[path]
+    calls = []
+    for source in sources:
+        inputs = [
+            (name, {"primitive": source} if name == argument else kind)
+            for name, kind in function["sig"]["inputs"]
+        ]
+        concrete = function | {"sig": function["sig"] | {"inputs": inputs}}
+        calls.append(f"const _: () = {{ {call(spell, path, concrete)} }};")
+    return "".join(calls)
+
+
 def member(spell: Speller, path: str, item: Json, *generics: str) -> str:
     ((kind, it),) = item["inner"].items()
+    if path in CONVERSIONS:
+        return conversions(spell, path, it)
     if kind == "function":
         return call(spell, path, it, *generics)
     if kind in ("constant", "assoc_const"):
@@ -125,7 +143,7 @@ def data(spell: Speller, item: Json) -> Iterator[str]:
 
 
 def trait(spell: Speller, path: str, it: Json) -> Iterator[str]:
-    """A user's implementation of a trait, and calls through it."""
+    """A user's implementation of a trait, or the types that have a sealed one, and calls through it."""
     required = []
     for one in items(spell, it["items"]):
         yield member(replace(spell, this="T"), f"T::{one['name']}", one, f"T: {path}")
@@ -133,15 +151,30 @@ def trait(spell: Speller, path: str, it: Json) -> Iterator[str]:
             inputs = (f"{name}: {spell.type(kind)}" for name, kind in function["sig"]["inputs"])
             output = spell.returns(function["sig"]["output"])
             required.append(f"fn {one['name']}({', '.join(inputs)}){output} {{ unreachable!() }}")
-    yield f"struct Own; impl {path} for Own {{ {''.join(required)} }}"
+    parents = (bound["trait_bound"]["trait"] for bound in it["bounds"] if "trait_bound" in bound)
+    if any(parent["path"] == "Sealed" for parent in parents):
+        blocks = (block["inner"]["impl"] for block in items(spell, it["implementations"]))
+        checks = "".join(f"has::<{spell.type(block['for'])}>();" for block in blocks)
+        yield f"fn its_types() {{ fn has<T: {path}>() {{}} {checks} }}"
+    else:
+        yield f"struct Own; impl {path} for Own {{ {''.join(required)} }}"
     if it["is_dyn_compatible"]:
         yield f"fn as_object(_: &dyn {path}) {{}}"
+
+
+def same_item(path: str, origin: str) -> Iterator[str]:
+    """Two glob imports of one name, which is ambiguous unless both lead to the same item."""
+    yield f"mod here {{ pub use {path} as It; }} mod origin {{ pub use {origin} as It; }}"
+    yield "mod both { pub use super::here::*; pub use super::origin::*; } use both::It;"
 
 
 def uses(spell: Speller, path: str, item: Json) -> str:
     ((kind, it),) = item["inner"].items()
     if kind == "trait":
         parts = trait(spell, path, it)
+    elif kind == "use":
+        origin = spell.public[tuple(spell.crate["paths"][str(it["id"])]["path"])]
+        parts = same_item(path, origin)
     elif kind in ("struct", "enum"):
         lifetimes = ", ".join("'static" for _ in it["generics"]["params"])
         parts = data(replace(spell, this=f"{path}::<{lifetimes}>" if lifetimes else path), item)
@@ -165,7 +198,8 @@ def main(checkout: Path) -> None:
         exported = dict(exports(crate, crate["index"][str(crate["root"])], name))
         crates[name] = crate, exported
         for path, item in exported.items():
-            public[tuple(crate["paths"][str(item["id"])]["path"])] = path
+            if "use" not in item["inner"]:
+                public[tuple(crate["paths"][str(item["id"])]["path"])] = path
     for name, (crate, exported) in crates.items():
         parts = [f"//! `{name}` at {commit}, as written by scripts/freeze_api. Do not edit."]
         parts += (uses(Speller(crate, public), path, exported[path]) for path in sorted(exported))

@@ -15,12 +15,15 @@ FACADES = {"serde_core": "serde", "clap_builder": "clap"}
 
 
 def exports(crate: Json, module: Json, prefix: str) -> Iterator[tuple[str, Json]]:
-    """Each documented item under a module, with the path by which a user names it."""
+    """Each documented item under a module, with the path by which a user names it.
+
+    An item of another crate is given as the `use` that exports it.
+    """
     for key in module["inner"]["module"]["items"]:
         item = crate["index"][str(key)]
         name = item["name"]
         if use := item["inner"].get("use"):
-            name, item = use["name"], crate["index"][str(use["id"])]
+            name, item = use["name"], crate["index"].get(str(use["id"]), item)
         if "module" in item["inner"]:
             yield from exports(crate, item, f"{prefix}::{name}")
         else:

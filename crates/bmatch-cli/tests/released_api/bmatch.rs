@@ -1,4 +1,4 @@
-//! `bmatch` at e909866, as written by scripts/freeze_api. Do not edit.
+//! `bmatch` at c1e19ab, as written by scripts/freeze_api. Do not edit.
 
 mod algorithm {
     fn its_variants(this: bmatch::Algorithm) {
@@ -14,6 +14,15 @@ mod algorithm {
             }
             bmatch::Algorithm::Greedy => {
                 let _ = bmatch::Algorithm::Greedy;
+            }
+            bmatch::Algorithm::Ladder => {
+                let _ = bmatch::Algorithm::Ladder;
+            }
+            bmatch::Algorithm::BSuitor => {
+                let _ = bmatch::Algorithm::BSuitor;
+            }
+            bmatch::Algorithm::Additive => {
+                let _ = bmatch::Algorithm::Additive;
             }
             _ => {}
         }
@@ -42,14 +51,58 @@ mod algorithm {
     }
 }
 
+mod assign_error {
+    fn its_variants(this: bmatch::AssignError) {
+        match this {
+            bmatch::AssignError::Problem(field0) => {
+                let field0: bmatch::ProblemError = field0;
+                let _ = bmatch::AssignError::Problem(field0);
+            }
+            bmatch::AssignError::Infeasible(field0) => {
+                let field0: bmatch::Infeasibility = field0;
+                let _ = bmatch::AssignError::Infeasible(field0);
+            }
+            _ => {}
+        }
+    }
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone
+                    + From<bmatch::ProblemError>
+                    + PartialEq
+                    + Send
+                    + Sync
+                    + Unpin
+                    + std::error::Error
+                    + std::fmt::Debug
+                    + std::fmt::Display
+                    + std::panic::RefUnwindSafe
+                    + std::panic::UnwindSafe,
+            >() {
+            }
+            has::<bmatch::AssignError>();
+        }
+    }
+}
+
 mod certificate {
     fn its_fields(this: bmatch::Certificate) {
-        let bmatch::Certificate { left, right, .. } = this;
+        let bmatch::Certificate {
+            left, right, cut, ..
+        } = this;
         let left: Vec<f64> = left;
         let right: Vec<f64> = right;
+        let cut: Option<bmatch::Cut> = cut;
     }
     fn new(left: Vec<f64>, right: Vec<f64>) -> bmatch::Certificate {
         bmatch::Certificate::new(left, right)
+    }
+    fn with_cut(
+        this: bmatch::Certificate,
+        cut: impl Into<Option<bmatch::Cut>>,
+    ) -> bmatch::Certificate {
+        bmatch::Certificate::with_cut(this, cut)
     }
     fn its_traits() {
         {
@@ -135,6 +188,30 @@ mod check_error {
             bmatch::CheckError::NonFiniteCertificate => {
                 let _ = bmatch::CheckError::NonFiniteCertificate;
             }
+            bmatch::CheckError::ForcedPairMissing { left, right } => {
+                let left: u32 = left;
+                let right: u32 = right;
+                let _ = bmatch::CheckError::ForcedPairMissing { left, right };
+            }
+            bmatch::CheckError::CutOutOfRange {
+                side,
+                vertex,
+                count,
+            } => {
+                let side: bmatch::Side = side;
+                let vertex: u32 = vertex;
+                let count: usize = count;
+                let _ = bmatch::CheckError::CutOutOfRange {
+                    side,
+                    vertex,
+                    count,
+                };
+            }
+            bmatch::CheckError::NotLargest { pairs, most } => {
+                let pairs: usize = pairs;
+                let most: usize = most;
+                let _ = bmatch::CheckError::NotLargest { pairs, most };
+            }
             _ => {}
         }
     }
@@ -160,9 +237,17 @@ mod check_error {
 
 mod checked {
     fn its_fields(this: bmatch::Checked) {
-        let bmatch::Checked { weight, bound, .. } = this;
+        let bmatch::Checked {
+            weight,
+            bound,
+            most_pairs,
+            largest,
+            ..
+        } = this;
         let weight: f64 = weight;
         let bound: Option<f64> = bound;
+        let most_pairs: Option<usize> = most_pairs;
+        let largest: bool = largest;
     }
     fn gap<'this>(this: &'this bmatch::Checked) -> Option<f64> {
         bmatch::Checked::gap(this)
@@ -219,6 +304,34 @@ mod counts {
             >() {
             }
             has::<bmatch::Counts>();
+        }
+    }
+}
+
+mod cut {
+    fn its_fields(this: bmatch::Cut) {
+        let bmatch::Cut { left, right, .. } = this;
+        let left: Vec<u32> = left;
+        let right: Vec<u32> = right;
+    }
+    fn new(left: Vec<u32>, right: Vec<u32>) -> bmatch::Cut {
+        bmatch::Cut::new(left, right)
+    }
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone
+                    + Eq
+                    + PartialEq
+                    + Send
+                    + Sync
+                    + Unpin
+                    + std::fmt::Debug
+                    + std::panic::RefUnwindSafe
+                    + std::panic::UnwindSafe,
+            >() {
+            }
+            has::<bmatch::Cut>();
         }
     }
 }
@@ -303,6 +416,14 @@ mod edge {
     }
 }
 
+mod element {
+    fn its_types() {
+        fn has<T: bmatch::Element>() {}
+        has::<f32>();
+        has::<f64>();
+    }
+}
+
 mod huge_page_allocator {
     fn its_fields(this: bmatch::HugePageAllocator) {
         let bmatch::HugePageAllocator = this;
@@ -336,6 +457,7 @@ mod infeasibility {
             demand,
             neighbours,
             supply,
+            reserved,
             ..
         } = this;
         let side: bmatch::Side = side;
@@ -343,6 +465,7 @@ mod infeasibility {
         let demand: u64 = demand;
         let neighbours: Vec<u32> = neighbours;
         let supply: u64 = supply;
+        let reserved: u64 = reserved;
     }
     fn its_traits() {
         {
@@ -402,8 +525,51 @@ const fn max_edges() -> usize {
     bmatch::MAX_EDGES
 }
 
+const fn max_filled_pairs() -> usize {
+    bmatch::MAX_FILLED_PAIRS
+}
+
 const fn max_vertices() -> usize {
     bmatch::MAX_VERTICES
+}
+
+mod matrix {
+    fn shared<T: bmatch::Element>(
+        owner: impl AsRef<[T]> + Send + Sync + 'static,
+        rows: usize,
+        columns: usize,
+    ) -> Result<bmatch::Matrix<'static>, bmatch::ProblemError> {
+        bmatch::Matrix::<'static>::shared::<T>(owner, rows, columns)
+    }
+    fn borrowed<T: bmatch::Element>(
+        cells: &'static [T],
+        rows: usize,
+        columns: usize,
+    ) -> Result<bmatch::Matrix<'static>, bmatch::ProblemError> {
+        bmatch::Matrix::<'static>::borrowed::<T>(cells, rows, columns)
+    }
+    fn column_major(this: bmatch::Matrix<'static>) -> bmatch::Matrix<'static> {
+        bmatch::Matrix::<'static>::column_major(this)
+    }
+    fn count<'this>(this: &'this bmatch::Matrix<'static>, side: bmatch::Side) -> usize {
+        bmatch::Matrix::<'static>::count(this, side)
+    }
+    fn get<'this>(this: &'this bmatch::Matrix<'static>, row: usize, column: usize) -> f64 {
+        bmatch::Matrix::<'static>::get(this, row, column)
+    }
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone + Send + Sync + Unpin + std::panic::RefUnwindSafe + std::panic::UnwindSafe,
+            >() {
+            }
+            has::<bmatch::Matrix<'static>>();
+        }
+        {
+            fn has<T: std::fmt::Debug>() {}
+            has::<bmatch::Matrix<'_>>();
+        }
+    }
 }
 
 mod options {
@@ -414,6 +580,7 @@ mod options {
             prices,
             threads,
             time_limit,
+            trace,
             ..
         } = this;
         let algorithm: bmatch::Algorithm = algorithm;
@@ -421,6 +588,7 @@ mod options {
         let prices: bmatch::Prices = prices;
         let threads: usize = threads;
         let time_limit: Option<std::time::Duration> = time_limit;
+        let trace: bool = trace;
     }
     fn algorithm(this: bmatch::Options, algorithm: bmatch::Algorithm) -> bmatch::Options {
         bmatch::Options::algorithm(this, algorithm)
@@ -433,6 +601,9 @@ mod options {
     }
     fn threads(this: bmatch::Options, threads: usize) -> bmatch::Options {
         bmatch::Options::threads(this, threads)
+    }
+    fn trace(this: bmatch::Options, trace: bool) -> bmatch::Options {
+        bmatch::Options::trace(this, trace)
     }
     fn time_limit(
         this: bmatch::Options,
@@ -455,6 +626,46 @@ mod options {
             >() {
             }
             has::<bmatch::Options>();
+        }
+    }
+}
+
+mod phase {
+    fn its_fields(this: bmatch::Phase) {
+        let bmatch::Phase {
+            kind,
+            epsilon,
+            work,
+            weight,
+            bound,
+            elapsed,
+            ..
+        } = this;
+        let kind: &'static str = kind;
+        let epsilon: f64 = epsilon;
+        let work: u64 = work;
+        let weight: Option<f64> = weight;
+        let bound: Option<f64> = bound;
+        let elapsed: std::time::Duration = elapsed;
+    }
+    fn gap<'this>(this: &'this bmatch::Phase) -> Option<f64> {
+        bmatch::Phase::gap(this)
+    }
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone
+                    + Copy
+                    + PartialEq
+                    + Send
+                    + Sync
+                    + Unpin
+                    + std::fmt::Debug
+                    + std::panic::RefUnwindSafe
+                    + std::panic::UnwindSafe,
+            >() {
+            }
+            has::<bmatch::Phase>();
         }
     }
 }
@@ -523,6 +734,12 @@ mod problem {
     fn minimizes<'this>(this: &'this bmatch::Problem) -> bool {
         bmatch::Problem::minimizes(this)
     }
+    fn forced<'this>(this: &'this bmatch::Problem) -> &'this [bmatch::Edge] {
+        bmatch::Problem::forced(this)
+    }
+    fn wants_most_pairs<'this>(this: &'this bmatch::Problem) -> bool {
+        bmatch::Problem::wants_most_pairs(this)
+    }
     fn its_traits() {
         {
             fn has<
@@ -555,6 +772,12 @@ mod problem_builder {
     ) -> bmatch::ProblemBuilder {
         bmatch::ProblemBuilder::edge_arrays(this, left, right, weight)
     }
+    fn matrix(
+        this: bmatch::ProblemBuilder,
+        matrix: bmatch::Matrix<'static>,
+    ) -> bmatch::ProblemBuilder {
+        bmatch::ProblemBuilder::matrix(this, matrix)
+    }
     fn capacity(
         this: bmatch::ProblemBuilder,
         side: bmatch::Side,
@@ -571,6 +794,27 @@ mod problem_builder {
     }
     fn minimize(this: bmatch::ProblemBuilder, minimize: bool) -> bmatch::ProblemBuilder {
         bmatch::ProblemBuilder::minimize(this, minimize)
+    }
+    fn most_pairs(this: bmatch::ProblemBuilder, most_pairs: bool) -> bmatch::ProblemBuilder {
+        bmatch::ProblemBuilder::most_pairs(this, most_pairs)
+    }
+    fn forbid(
+        this: bmatch::ProblemBuilder,
+        pairs: impl IntoIterator<Item = (u32, u32)>,
+    ) -> bmatch::ProblemBuilder {
+        bmatch::ProblemBuilder::forbid(this, pairs)
+    }
+    fn force(
+        this: bmatch::ProblemBuilder,
+        pairs: impl IntoIterator<Item = (u32, u32)>,
+    ) -> bmatch::ProblemBuilder {
+        bmatch::ProblemBuilder::force(this, pairs)
+    }
+    fn missing(this: bmatch::ProblemBuilder, weight: f64) -> bmatch::ProblemBuilder {
+        bmatch::ProblemBuilder::missing(this, weight)
+    }
+    fn cutoff(this: bmatch::ProblemBuilder, weight: f64) -> bmatch::ProblemBuilder {
+        bmatch::ProblemBuilder::cutoff(this, weight)
     }
     fn duplicates(
         this: bmatch::ProblemBuilder,
@@ -625,6 +869,20 @@ mod problem_error {
                     left,
                     right,
                     weight,
+                };
+            }
+            bmatch::ProblemError::MatrixShape {
+                cells,
+                rows,
+                columns,
+            } => {
+                let cells: usize = cells;
+                let rows: usize = rows;
+                let columns: usize = columns;
+                let _ = bmatch::ProblemError::MatrixShape {
+                    cells,
+                    rows,
+                    columns,
                 };
             }
             bmatch::ProblemError::NonFiniteWeight { edge } => {
@@ -699,6 +957,66 @@ mod problem_error {
                     capacity,
                 };
             }
+            bmatch::ProblemError::NonFiniteMissing => {
+                let _ = bmatch::ProblemError::NonFiniteMissing;
+            }
+            bmatch::ProblemError::NonFiniteCutoff => {
+                let _ = bmatch::ProblemError::NonFiniteCutoff;
+            }
+            bmatch::ProblemError::TableTooLarge { left, right } => {
+                let left: usize = left;
+                let right: usize = right;
+                let _ = bmatch::ProblemError::TableTooLarge { left, right };
+            }
+            bmatch::ProblemError::PairOutOfRange {
+                forced,
+                pair,
+                side,
+                vertex,
+                count,
+            } => {
+                let forced: bool = forced;
+                let pair: usize = pair;
+                let side: bmatch::Side = side;
+                let vertex: u32 = vertex;
+                let count: usize = count;
+                let _ = bmatch::ProblemError::PairOutOfRange {
+                    forced,
+                    pair,
+                    side,
+                    vertex,
+                    count,
+                };
+            }
+            bmatch::ProblemError::ForcedNotAnEdge { pair, left, right } => {
+                let pair: usize = pair;
+                let left: u32 = left;
+                let right: u32 = right;
+                let _ = bmatch::ProblemError::ForcedNotAnEdge { pair, left, right };
+            }
+            bmatch::ProblemError::ForcedAndForbidden { pair, left, right } => {
+                let pair: usize = pair;
+                let left: u32 = left;
+                let right: u32 = right;
+                let _ = bmatch::ProblemError::ForcedAndForbidden { pair, left, right };
+            }
+            bmatch::ProblemError::ForcedOverCapacity {
+                side,
+                vertex,
+                forced,
+                capacity,
+            } => {
+                let side: bmatch::Side = side;
+                let vertex: u32 = vertex;
+                let forced: u32 = forced;
+                let capacity: u32 = capacity;
+                let _ = bmatch::ProblemError::ForcedOverCapacity {
+                    side,
+                    vertex,
+                    forced,
+                    capacity,
+                };
+            }
             _ => {}
         }
     }
@@ -718,6 +1036,10 @@ mod problem_error {
             >() {
             }
             has::<bmatch::ProblemError>();
+        }
+        {
+            fn has<T: From<bmatch::ProblemError>>() {}
+            has::<bmatch::AssignError>();
         }
     }
 }
@@ -802,6 +1124,7 @@ mod solution {
             bound,
             certificate,
             counts,
+            trace,
             ..
         } = this;
         let status: bmatch::Status = status;
@@ -810,6 +1133,7 @@ mod solution {
         let bound: f64 = bound;
         let certificate: bmatch::Certificate = certificate;
         let counts: bmatch::Counts = counts;
+        let trace: Vec<bmatch::Phase> = trace;
     }
     fn gap<'this>(this: &'this bmatch::Solution) -> f64 {
         bmatch::Solution::gap(this)
@@ -931,6 +1255,13 @@ mod unknown_name {
             has::<bmatch::UnknownName>();
         }
     }
+}
+
+fn assign(
+    matrix: &bmatch::Matrix<'_>,
+    minimize: bool,
+) -> Result<Vec<(u32, u32)>, bmatch::AssignError> {
+    bmatch::assign(matrix, minimize)
 }
 
 fn certify(

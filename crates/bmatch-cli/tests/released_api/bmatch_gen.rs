@@ -1,4 +1,51 @@
-//! `bmatch_gen` at e909866, as written by scripts/freeze_api. Do not edit.
+//! `bmatch_gen` at c1e19ab, as written by scripts/freeze_api. Do not edit.
+
+mod class {
+    fn its_variants(this: bmatch_gen::Class) {
+        match this {
+            bmatch_gen::Class::HighCost => {
+                let _ = bmatch_gen::Class::HighCost;
+            }
+            bmatch_gen::Class::LowCost => {
+                let _ = bmatch_gen::Class::LowCost;
+            }
+            bmatch_gen::Class::TwoCost => {
+                let _ = bmatch_gen::Class::TwoCost;
+            }
+            bmatch_gen::Class::FixedCost => {
+                let _ = bmatch_gen::Class::FixedCost;
+            }
+            bmatch_gen::Class::Geometric => {
+                let _ = bmatch_gen::Class::Geometric;
+            }
+            bmatch_gen::Class::Dense => {
+                let _ = bmatch_gen::Class::Dense;
+            }
+            _ => {}
+        }
+    }
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone
+                    + Copy
+                    + Eq
+                    + PartialEq
+                    + Send
+                    + Sync
+                    + Unpin
+                    + clap::ValueEnum
+                    + serde::Deserialize<'static>
+                    + serde::Serialize
+                    + std::fmt::Debug
+                    + std::panic::RefUnwindSafe
+                    + std::panic::UnwindSafe,
+            >() {
+            }
+            has::<bmatch_gen::Class>();
+        }
+    }
+}
 
 mod family {
     fn its_variants(this: bmatch_gen::Family) {
@@ -29,6 +76,87 @@ mod family {
             }
             bmatch_gen::Family::Budget => {
                 let _ = bmatch_gen::Family::Budget;
+            }
+            bmatch_gen::Family::Tight => {
+                let _ = bmatch_gen::Family::Tight;
+            }
+            bmatch_gen::Family::RMat => {
+                let _ = bmatch_gen::Family::RMat;
+            }
+            bmatch_gen::Family::GoldbergKennedy => {
+                let _ = bmatch_gen::Family::GoldbergKennedy;
+            }
+            bmatch_gen::Family::DenseUniform => {
+                let _ = bmatch_gen::Family::DenseUniform;
+            }
+            bmatch_gen::Family::DenseFewValues => {
+                let _ = bmatch_gen::Family::DenseFewValues;
+            }
+            bmatch_gen::Family::DenseWide => {
+                let _ = bmatch_gen::Family::DenseWide;
+            }
+            bmatch_gen::Family::PointClouds => {
+                let _ = bmatch_gen::Family::PointClouds;
+            }
+            bmatch_gen::Family::Tracking => {
+                let _ = bmatch_gen::Family::Tracking;
+            }
+            bmatch_gen::Family::MacholWien => {
+                let _ = bmatch_gen::Family::MacholWien;
+            }
+            bmatch_gen::Family::BalancedClusters => {
+                let _ = bmatch_gen::Family::BalancedClusters;
+            }
+            bmatch_gen::Family::Controls => {
+                let _ = bmatch_gen::Family::Controls;
+            }
+            bmatch_gen::Family::Conference => {
+                let _ = bmatch_gen::Family::Conference;
+            }
+            bmatch_gen::Family::ConferenceBids => {
+                let _ = bmatch_gen::Family::ConferenceBids;
+            }
+            bmatch_gen::Family::RankedChoices => {
+                let _ = bmatch_gen::Family::RankedChoices;
+            }
+            bmatch_gen::Family::SparseAssignment => {
+                let _ = bmatch_gen::Family::SparseAssignment;
+            }
+            bmatch_gen::Family::TwoCost => {
+                let _ = bmatch_gen::Family::TwoCost;
+            }
+            bmatch_gen::Family::GridAssignment => {
+                let _ = bmatch_gen::Family::GridAssignment;
+            }
+            bmatch_gen::Family::Rides => {
+                let _ = bmatch_gen::Family::Rides;
+            }
+            bmatch_gen::Family::Recommendations => {
+                let _ = bmatch_gen::Family::Recommendations;
+            }
+            bmatch_gen::Family::Cardinality => {
+                let _ = bmatch_gen::Family::Cardinality;
+            }
+            bmatch_gen::Family::Band => {
+                let _ = bmatch_gen::Family::Band;
+            }
+            bmatch_gen::Family::Shifts => {
+                let _ = bmatch_gen::Family::Shifts;
+            }
+            bmatch_gen::Family::RecordLinkage => {
+                let _ = bmatch_gen::Family::RecordLinkage;
+            }
+            bmatch_gen::Family::AdAllocation => {
+                let _ = bmatch_gen::Family::AdAllocation;
+            }
+            bmatch_gen::Family::TripChaining => {
+                let _ = bmatch_gen::Family::TripChaining;
+            }
+            bmatch_gen::Family::CellTowers => {
+                let _ = bmatch_gen::Family::CellTowers;
+            }
+            bmatch_gen::Family::SwitchScheduling => {
+                let _ = bmatch_gen::Family::SwitchScheduling;
             }
             _ => {}
         }
@@ -146,6 +274,35 @@ mod load {
     }
 }
 
+mod quadrants {
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone
+                    + Copy
+                    + PartialEq
+                    + Send
+                    + Sync
+                    + Unpin
+                    + serde::Deserialize<'static>
+                    + serde::Serialize
+                    + std::convert::TryFrom<String, Error = String>
+                    + std::fmt::Debug
+                    + std::fmt::Display
+                    + std::panic::RefUnwindSafe
+                    + std::panic::UnwindSafe
+                    + std::str::FromStr<Err = String>,
+            >() {
+            }
+            has::<bmatch_gen::Quadrants>();
+        }
+        {
+            fn has<T: From<bmatch_gen::Quadrants>>() {}
+            has::<String>();
+        }
+    }
+}
+
 mod size {
     fn its_fields(this: bmatch_gen::Size) {
         let bmatch_gen::Size {
@@ -192,18 +349,23 @@ mod spec {
             beta,
             contention,
             target_epsilon,
+            target_prices,
+            quadrants,
+            class,
             weights,
             scale,
             integer,
             sigma,
             shape,
             levels,
+            range,
             b,
             b_left,
             b_right,
             min_left,
             min_right,
             minimize,
+            capacities_only,
             ..
         } = this;
         let family: bmatch_gen::Family = family;
@@ -220,18 +382,23 @@ mod spec {
         let beta: Option<u32> = beta;
         let contention: Option<f64> = contention;
         let target_epsilon: Option<f64> = target_epsilon;
+        let target_prices: Option<bmatch_gen::TargetPrices> = target_prices;
+        let quadrants: Option<bmatch_gen::Quadrants> = quadrants;
+        let class: Option<bmatch_gen::Class> = class;
         let weights: Option<bmatch_gen::Weights> = weights;
         let scale: Option<f64> = scale;
         let integer: Option<bool> = integer;
         let sigma: Option<f64> = sigma;
         let shape: Option<f64> = shape;
         let levels: Option<u32> = levels;
+        let range: Option<f64> = range;
         let b: Option<bmatch_gen::Load> = b;
         let b_left: Option<bmatch_gen::Load> = b_left;
         let b_right: Option<bmatch_gen::Load> = b_right;
         let min_left: Option<bmatch_gen::Load> = min_left;
         let min_right: Option<bmatch_gen::Load> = min_right;
         let minimize: Option<bool> = minimize;
+        let capacities_only: Option<bool> = capacities_only;
     }
     fn new(family: bmatch_gen::Family) -> bmatch_gen::Spec {
         bmatch_gen::Spec::new(family)
@@ -296,6 +463,41 @@ mod spec_error {
     }
 }
 
+mod target_prices {
+    fn its_variants(this: bmatch_gen::TargetPrices) {
+        match this {
+            bmatch_gen::TargetPrices::Heap => {
+                let _ = bmatch_gen::TargetPrices::Heap;
+            }
+            bmatch_gen::TargetPrices::Bucket => {
+                let _ = bmatch_gen::TargetPrices::Bucket;
+            }
+            _ => {}
+        }
+    }
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone
+                    + Copy
+                    + Eq
+                    + PartialEq
+                    + Send
+                    + Sync
+                    + Unpin
+                    + clap::ValueEnum
+                    + serde::Deserialize<'static>
+                    + serde::Serialize
+                    + std::fmt::Debug
+                    + std::panic::RefUnwindSafe
+                    + std::panic::UnwindSafe,
+            >() {
+            }
+            has::<bmatch_gen::TargetPrices>();
+        }
+    }
+}
+
 mod weights {
     fn its_variants(this: bmatch_gen::Weights) {
         match this {
@@ -313,6 +515,9 @@ mod weights {
             }
             bmatch_gen::Weights::Tied => {
                 let _ = bmatch_gen::Weights::Tied;
+            }
+            bmatch_gen::Weights::LogUniform => {
+                let _ = bmatch_gen::Weights::LogUniform;
             }
             _ => {}
         }
@@ -338,4 +543,14 @@ mod weights {
             has::<bmatch_gen::Weights>();
         }
     }
+}
+
+fn draw_loads(
+    side: bmatch::Side,
+    capacity: bmatch_gen::Load,
+    minimum: Option<bmatch_gen::Load>,
+    degrees: &[u32],
+    seed: u64,
+) -> Result<(Vec<u32>, Option<Vec<u32>>), bmatch_gen::SpecError> {
+    bmatch_gen::draw_loads(side, capacity, minimum, degrees, seed)
 }

@@ -1,4 +1,4 @@
-//! `bmatch_io` at e909866, as written by scripts/freeze_api. Do not edit.
+//! `bmatch_io` at c1e19ab, as written by scripts/freeze_api. Do not edit.
 
 mod certificate_file {
     fn read(path: &std::path::Path) -> Result<bmatch_io::CertificateFile, bmatch_io::Error> {
@@ -17,6 +17,27 @@ mod certificate_file {
             >() {
             }
             has::<bmatch_io::CertificateFile>();
+        }
+    }
+}
+
+mod choices {
+    fn tally<'this>(this: &'this bmatch_io::Choices, pairs: &[bmatch::Edge]) -> bmatch_io::Tally {
+        bmatch_io::Choices::tally(this, pairs)
+    }
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone
+                    + Send
+                    + Sync
+                    + Unpin
+                    + std::fmt::Debug
+                    + std::panic::RefUnwindSafe
+                    + std::panic::UnwindSafe,
+            >() {
+            }
+            has::<bmatch_io::Choices>();
         }
     }
 }
@@ -93,6 +114,9 @@ mod delimiter {
             }
             bmatch_io::Delimiter::Space => {
                 let _ = bmatch_io::Delimiter::Space;
+            }
+            bmatch_io::Delimiter::DoubleColon => {
+                let _ = bmatch_io::Delimiter::DoubleColon;
             }
             _ => {}
         }
@@ -228,6 +252,15 @@ mod format {
             bmatch_io::Format::Xlsx => {
                 let _ = bmatch_io::Format::Xlsx;
             }
+            bmatch_io::Format::Ranks => {
+                let _ = bmatch_io::Format::Ranks;
+            }
+            bmatch_io::Format::PrefLib => {
+                let _ = bmatch_io::Format::PrefLib;
+            }
+            bmatch_io::Format::OrLibrary => {
+                let _ = bmatch_io::Format::OrLibrary;
+            }
             _ => {}
         }
     }
@@ -289,6 +322,12 @@ mod instance {
     }
     fn description<'this>(this: &'this bmatch_io::Instance) -> &'this str {
         bmatch_io::Instance::description(this)
+    }
+    fn notes<'this>(this: &'this bmatch_io::Instance) -> &'this [String] {
+        bmatch_io::Instance::notes(this)
+    }
+    fn choices<'this>(this: &'this bmatch_io::Instance) -> Option<&'this bmatch_io::Choices> {
+        bmatch_io::Instance::choices(this)
     }
     fn warnings<'this>(this: &'this bmatch_io::Instance) -> &'this [String] {
         bmatch_io::Instance::warnings(this)
@@ -411,6 +450,13 @@ mod pairs_file {
     ) -> Result<bmatch_io::PairsFile, bmatch_io::Error> {
         bmatch_io::PairsFile::read(path, options)
     }
+    fn read_columns(
+        path: &std::path::Path,
+        options: &bmatch_io::ProblemOptions,
+        columns: &bmatch_io::Columns,
+    ) -> Result<bmatch_io::PairsFile, bmatch_io::Error> {
+        bmatch_io::PairsFile::read_columns(path, options, columns)
+    }
     fn pair_count<'this>(this: &'this bmatch_io::PairsFile) -> usize {
         bmatch_io::PairsFile::pair_count(this)
     }
@@ -450,6 +496,16 @@ mod problem_options {
             decimal,
             encoding,
             sheet,
+            b_left_default,
+            b_right_default,
+            min_left_default,
+            min_right_default,
+            maximize,
+            forbid,
+            force,
+            missing,
+            cutoff,
+            most_pairs,
             ..
         } = this;
         let b_left: Option<bmatch_io::LoadSource> = b_left;
@@ -468,6 +524,16 @@ mod problem_options {
         let decimal: Option<bmatch_io::Decimal> = decimal;
         let encoding: Option<bmatch_io::Encoding> = encoding;
         let sheet: Option<String> = sheet;
+        let b_left_default: Option<u32> = b_left_default;
+        let b_right_default: Option<u32> = b_right_default;
+        let min_left_default: Option<u32> = min_left_default;
+        let min_right_default: Option<u32> = min_right_default;
+        let maximize: bool = maximize;
+        let forbid: Vec<std::path::PathBuf> = forbid;
+        let force: Vec<std::path::PathBuf> = force;
+        let missing: Option<f64> = missing;
+        let cutoff: Option<f64> = cutoff;
+        let most_pairs: bool = most_pairs;
     }
     fn files<'this>(
         this: &'this bmatch_io::ProblemOptions,
@@ -488,6 +554,37 @@ mod problem_options {
             >() {
             }
             has::<bmatch_io::ProblemOptions>();
+        }
+    }
+}
+
+mod tally {
+    fn its_fields(this: bmatch_io::Tally) {
+        let bmatch_io::Tally {
+            by_rank,
+            unranked,
+            no_choice,
+            ..
+        } = this;
+        let by_rank: Vec<usize> = by_rank;
+        let unranked: usize = unranked;
+        let no_choice: Vec<u32> = no_choice;
+    }
+    fn its_traits() {
+        {
+            fn has<
+                T: Clone
+                    + Eq
+                    + PartialEq
+                    + Send
+                    + Sync
+                    + Unpin
+                    + std::fmt::Debug
+                    + std::panic::RefUnwindSafe
+                    + std::panic::UnwindSafe,
+            >() {
+            }
+            has::<bmatch_io::Tally>();
         }
     }
 }

@@ -1,4 +1,4 @@
-//! `bmatch_lp` at e909866, as written by scripts/freeze_api. Do not edit.
+//! `bmatch_lp` at c1e19ab, as written by scripts/freeze_api. Do not edit.
 
 const fn backend() -> &'static str {
     bmatch_lp::BACKEND
@@ -9,6 +9,10 @@ mod lp_error {
         match this {
             bmatch_lp::LpError::TooLarge { edges, .. } => {
                 let edges: usize = edges;
+            }
+            bmatch_lp::LpError::Unsupported(field0) => {
+                let field0: &'static str = field0;
+                let _ = bmatch_lp::LpError::Unsupported(field0);
             }
             bmatch_lp::LpError::Infeasible(field0) => {
                 let field0: bmatch::Infeasibility = field0;

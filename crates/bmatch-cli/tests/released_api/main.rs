@@ -7,6 +7,7 @@
 #![allow(unused, clippy::all)]
 
 mod bmatch;
+mod bmatch_cli;
 mod bmatch_experiments;
 mod bmatch_gen;
 mod bmatch_io;
