@@ -81,7 +81,7 @@ pub(super) fn judge(claim: &Claim, test: &Fastest, runs: &[&Run]) -> Evidence {
         .map(|group| group.0)
         .collect();
     let races = races(claim, test, runs, &contenders);
-    let winner = match test.winner.to_string() {
+    let winner = match contenders.shown(test.winner.to_string(), runs) {
         name if names.contains(&name) => name,
         _ => describe(&test.among.0, &test.winner),
     };

@@ -28,12 +28,18 @@ pub(crate) fn split<T: Copy>(items: &[T], key: impl Fn(T) -> String) -> Vec<(Str
     groups
 }
 
-/// The runs that differ in their seed alone.
+/// The runs that differ in their seed alone: graph by graph, and on each in the solvers' order.
 pub(crate) fn cases<'a>(runs: &[&'a Run]) -> Vec<Vec<&'a Run>> {
-    split(runs, |run| run.case.clone())
-        .into_iter()
-        .map(|(_, runs)| runs)
-        .collect()
+    let mut cases = Vec::new();
+    for (_, mut runs) in split(runs, |run| run.shape.clone()) {
+        runs.sort_by_key(|run| run.style.rank());
+        cases.extend(
+            split(&runs, |run| run.case.clone())
+                .into_iter()
+                .map(|it| it.1),
+        );
+    }
+    cases
 }
 
 pub(crate) fn typical(runs: &[&Run], formula: &Formula) -> Option<f64> {
@@ -225,12 +231,29 @@ impl Namer {
             .parts
             .iter()
             .filter(|(_, tables)| tables.as_ref().is_none_or(is_among));
-        let parts = shown.filter_map(|(column, _)| Some(describe(column, run.get(column)?)));
+        let parts = shown.filter_map(|(column, _)| match &run.style.label {
+            Some(label) if column == "solver" => Some(label.0.clone()),
+            _ => Some(describe(column, run.get(column)?)),
+        });
         parts.collect::<Vec<_>>().join(", ")
     }
 
+    /// A name from the config as this namer writes it: a solver's label, if it has one.
+    pub(crate) fn shown(&self, name: String, runs: &[&Run]) -> String {
+        let run = runs.iter().find(|run| run.text("solver") == name);
+        let label = run.and_then(|run| run.style.label.clone());
+        label
+            .filter(|_| self.shows("solver"))
+            .map_or(name, |label| label.0)
+    }
+
+    /// Groups that are named first by their solver come in the solvers' order.
     pub(crate) fn split<'a>(&self, runs: &[&'a Run]) -> Groups<'a> {
-        split(runs, |run| self.name(run))
+        let mut groups = split(runs, |run| self.name(run));
+        if self.parts.first().is_some_and(|part| part.0 == "solver") {
+            groups.sort_by_key(|(_, runs)| runs[0].style.rank());
+        }
+        groups
     }
 }
 

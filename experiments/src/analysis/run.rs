@@ -7,6 +7,7 @@ use super::statistics::median;
 use crate::config::columns::{self, COMMAND, PARAMETER};
 use crate::config::filter::{Filter, Key};
 use crate::config::formula::Formula;
+use crate::config::style::Style;
 use crate::parameters::{Parameters, Value};
 use crate::records::record::loss;
 use crate::records::{Graph, Record, Solver, Sweep};
@@ -44,6 +45,8 @@ pub(crate) struct Run {
     pub(crate) case: String,
     /// As `case`, but shared by programs that differ only in their command.
     pub(crate) role: String,
+    /// How reports show its solver.
+    pub(crate) style: Style,
 }
 
 /// The runs of a sweep: the records in the plan's order, then what is missing.
@@ -64,6 +67,11 @@ pub(crate) fn table(sweep: &Sweep) -> Vec<Run> {
                 runs.push(run);
             }
         }
+    }
+    let names = runs.iter().map(|run| run.text("solver"));
+    let styles = sweep.styles.clone().with_solvers(names).by_solver();
+    for run in &mut runs {
+        run.style = styles[run.text("solver")].clone();
     }
     runs
 }

@@ -14,6 +14,7 @@ mod plot;
 mod shard;
 mod slurm;
 mod solver;
+pub(crate) mod style;
 mod table;
 #[cfg(test)]
 mod tests;
@@ -35,6 +36,7 @@ pub(crate) use plot::Plot;
 pub use shard::Shard;
 pub(crate) use slurm::SlurmConfig;
 pub(crate) use solver::{Program, SolverConfig};
+use style::Styles;
 pub(crate) use table::{Fault, MAX_CASES};
 use table::{RawTable, Table};
 pub use verdict::Verdict;
@@ -98,6 +100,8 @@ pub(crate) struct Document {
     pub claim: Vec<Claim>,
     #[serde(default)]
     pub plot: Vec<Plot>,
+    #[serde(default)]
+    pub style: Styles,
     slurm: Option<RawTable>,
 }
 
@@ -186,6 +190,8 @@ impl Config {
         let solvers = expand(document.solver, "solver", |table| {
             solver::read(table, &context)
         })?;
+        let names = solvers.iter().map(|solver| solver.name.as_str());
+        document.style.with_solvers(names).check()?;
         let slurm = document
             .slurm
             .map(Table::new)

@@ -198,3 +198,29 @@ fn a_vast_grid_is_refused_before_it_is_expanded() {
         "combinations",
     );
 }
+
+#[test]
+fn a_bad_style_is_refused_at_its_line() {
+    for (style, words) in [
+        (
+            "[style.scald] #!",
+            "no solver is named `scald`; there are scaled, b",
+        ),
+        ("[style.b]\ncolor = '#12345' #!", "such as #0072b2"),
+        ("[style.b]\ncolour = '#+12345' #!", "or one of blue, "),
+        ("[style.b]\nmarker = 'open-' #!", "expected one of circle, "),
+        ("[style.b]\nline = 'wavy' #!", "`solid`, `dotted`, `dashed`"),
+        ("[style.b]\norder = 'first' #!", "invalid type"),
+        ("[style.b]\nlabel = ' ' #!", "text on one line"),
+        ("[style.b]\nname = 'B' #!", "expected one of `label`"),
+        (
+            "[style.b] #!\nlabel = 'scaled'",
+            "scaled is shown as `scaled` too",
+        ),
+    ] {
+        refuses(
+            &format!("{GRAPH}{SOLVER}{SOLVER}name = 'b'\n{style}"),
+            words,
+        );
+    }
+}

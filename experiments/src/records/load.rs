@@ -37,6 +37,8 @@ pub fn load(folder: &Path) -> Result<Sweep, RecordsError> {
         description: declared.description,
         claims: declared.claim,
         plots: declared.plot,
+        styles: (declared.style)
+            .with_solvers(plan.solvers.iter().map(|it| it.solver.name.as_str())),
         name: plan.name,
         config_text,
         notes: history.notes.clone(),

@@ -1,6 +1,7 @@
 //! Everything that a sweep's folder holds.
 
 use super::{Graph, Record, Setup, Solver};
+use crate::config::style::Styles;
 use crate::config::{Claim, Plot};
 
 /// A sweep's folder, read by [`load`](super::load).
@@ -18,6 +19,8 @@ pub struct Sweep {
     pub(crate) claims: Vec<Claim>,
     /// The config's `[[plot]]` tables.
     pub(crate) plots: Vec<Plot>,
+    /// The config's `[style]` tables.
+    pub(crate) styles: Styles,
     /// Where the records were measured.
     pub setups: Vec<Setup>,
     /// The records of all shards, in the plan's order: by graph, then by solver.

@@ -35,14 +35,14 @@ pub(super) fn locate(link: &str, folder: &Path) -> String {
 impl Page {
     pub(super) fn new(sweep: &Sweep, all: &[Run], folder: &Path) -> Self {
         let report = Report::new(sweep, all);
-        let mut palette = Palette::default();
+        let palette = Palette::new(all);
         let abreast = WIDTHS[report.leads.len().max(1) - 1];
         let leads = report.leads.iter().map(|exhibit| (exhibit, abreast));
         let image = |(Exhibit { stem, figure }, width): (&Exhibit, f64)| Image {
             file: format!("{stem}.svg"),
             title: figure.title.clone(),
             caption: figure.caption.clone(),
-            svg: draw::svg(&draw::lay_out(figure, Sheet::screen(width), &mut palette)),
+            svg: draw::svg(&draw::lay_out(figure, Sheet::screen(width), &palette)),
         };
         let images = leads
             .chain(report.exhibits().map(|exhibit| (exhibit, WIDTHS[0])))

@@ -6,6 +6,7 @@ use tempfile::{TempDir, tempdir};
 
 use super::*;
 use crate::analysis::synthetic::{claim, record, series, sweep};
+use crate::config::Document;
 use crate::records::{Failure, FailureKind, Machine, Missing, Record, Setup};
 
 const SCAN_IS_LOGARITHMIC: &str = "kind = 'growth'; x = 'beta'; at_most = 'log(beta)'";
@@ -256,4 +257,38 @@ fn a_link_is_looked_for_in_the_folders_above() {
     ] {
         assert_eq!(page::locate(link, &folder), found);
     }
+}
+
+#[test]
+fn a_style_renames_and_reorders_a_solver_and_changes_no_verdict() {
+    let mut sweep = two_solvers();
+    for winner in ["heap", "scan"] {
+        let keys = format!("kind = 'fastest'; x = 'beta'; winner = '{winner}'");
+        sweep.claims.push(claim(&keys).unwrap());
+    }
+    // Each is shown under the other's name, which must not swap their verdicts.
+    let styles = "style.scan = { label = 'heap', order = 1, color = '#123456' }\n\
+                  style.heap = { label = 'Binary heap' }";
+    sweep.styles = Document::parse(styles).unwrap().style;
+    let report = contents::Report::new(&sweep, &run::table(&sweep));
+    let verdicts = Vec::from_iter(report.trials.iter().map(|it| it.ruling.verdict));
+    assert_eq!(verdicts, [Verdict::Supported, Verdict::NotSupported]);
+
+    let folder = drawn(&sweep);
+    let in_order =
+        |text: &str, marks: [&str; 2]| marks.map(|it| text.find(it).unwrap()).is_sorted();
+    for file in [
+        "summary-time.svg",
+        "runtime.svg",
+        "quality.svg",
+        "profile.svg",
+    ] {
+        let svg = read(&folder, file);
+        assert!(svg.contains("#123456") && !svg.contains("scan"), "{file}");
+        assert!(in_order(&svg, [">heap", ">Binary heap"]), "{file}");
+    }
+    let page = read(&folder, MARKDOWN);
+    let (_, results) = page.split_once("## Results").unwrap();
+    assert!(in_order(results, ["| heap |", "| Binary heap |"]));
+    assert!(!read(&folder, "results.csv").contains("Binary"));
 }

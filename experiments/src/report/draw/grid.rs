@@ -1,6 +1,8 @@
 //! Where the panels of a figure stand, and what they share.
 
-use super::panel::{Frame, GUTTER, Painter, upright_ticks};
+use super::frame::Frame;
+use super::palette::Looks;
+use super::panel::{GUTTER, Painter, upright_ticks};
 use super::picture::Anchor;
 use super::scale::Scale;
 use super::sheet::Sheet;
@@ -16,7 +18,7 @@ const NARROWEST_PANEL: f64 = 140.0;
 const MOST_LINES: usize = 4;
 
 /// The series that need a lane of their own in each row: all, if any two share a row.
-fn lanes(figure: &Figure) -> Vec<&str> {
+fn lanes<'a>(figure: &'a Figure, looks: &Looks) -> Vec<&'a str> {
     let (mut lanes, mut is_shared) = (Vec::new(), false);
     for panel in &figure.panels {
         let mut taken = Vec::new();
@@ -32,6 +34,7 @@ fn lanes(figure: &Figure) -> Vec<&str> {
             }
         }
     }
+    lanes.sort_by_key(|lane| looks.names.iter().position(|(name, _)| name == lane));
     if is_shared { lanes } else { Vec::new() }
 }
 
@@ -58,13 +61,13 @@ pub(super) struct Grid<'a> {
 }
 
 impl<'a> Grid<'a> {
-    pub(super) fn new(figure: &'a Figure, sheet: Sheet, top: f64) -> Self {
+    pub(super) fn new(figure: &'a Figure, sheet: Sheet, looks: &Looks, top: f64) -> Self {
         let (font, panels) = (sheet.label(), figure.panels.len());
         let measure = Scale::of_measure(figure);
         let room = WIDEST_ROW_LABEL.min(0.45 * sheet.room());
         let wrap_row = |row: &String| font.wrap(row, room, MOST_LINES);
         let row_labels: Vec<Vec<String>> = figure.rows.iter().map(wrap_row).collect();
-        let lanes = lanes(figure);
+        let lanes = lanes(figure, looks);
 
         let (columns, height, upright_label, labels);
         if let Some(tallest) = row_labels.iter().max_by_key(|lines| lines.len()) {

@@ -1,7 +1,7 @@
 //! Puts the labels of points where they cover nothing.
 
 use super::font::Font;
-use super::panel::Frame;
+use super::frame::Frame;
 use super::picture::{Anchor, GRID, Picture, Shape, Xy};
 
 /// The distances to try from a point to the edge of its label. That of a guide must stay close, or

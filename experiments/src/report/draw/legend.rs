@@ -1,68 +1,63 @@
 //! The legend, which stands above the panels and never over the data.
 
-use std::collections::HashMap;
-
-use super::palette::{Look, Palette};
+use super::palette::{Look, Looks};
 use super::picture::{Anchor, GUIDE, Picture, Xy};
 use super::sheet::Sheet;
-use crate::analysis::exhibit::{Figure, Series, Stroke};
+use crate::analysis::exhibit::{Figure, Stroke};
 
 const SAMPLE: f64 = 31.0;
 /// From the start of a sample to its name.
 const INDENT: f64 = SAMPLE + 6.0;
 
-pub(super) struct Legend<'a> {
-    entries: Vec<(&'a Series, Vec<String>, Xy)>,
-    pub(super) looks: HashMap<String, Look>,
+pub(super) struct Legend {
+    /// A guide has no look.
+    entries: Vec<(Stroke, Option<Look>, Vec<String>, Xy)>,
     pub(super) height: f64,
 }
 
-impl<'a> Legend<'a> {
-    pub(super) fn new(figure: &'a Figure, sheet: Sheet, palette: &mut Palette) -> Self {
-        let is_guide = |series: &Series| series.stroke == Stroke::Guide;
-        let mut named: Vec<&Series> = Vec::new();
-        for series in figure.panels.iter().flat_map(|panel| &panel.series) {
-            let is_same =
-                |known: &&Series| known.name == series.name && is_guide(known) == is_guide(series);
-            if !named.iter().any(is_same) {
-                named.push(series);
+impl Legend {
+    pub(super) fn new(figure: &Figure, sheet: Sheet, looks: &Looks) -> Self {
+        let all = figure.panels.iter().flat_map(|panel| &panel.series);
+        let (guides, measured): (Vec<_>, Vec<_>) = all.partition(|it| it.stroke == Stroke::Guide);
+        let mut named = Vec::new();
+        for (name, look) in &looks.names {
+            let series = measured.iter().find(|series| series.name == *name);
+            named.extend(series.map(|series| (name, series.stroke, Some(*look))));
+        }
+        for guide in guides {
+            let entry = (&guide.name, guide.stroke, None);
+            if !named.contains(&entry) {
+                named.push(entry);
             }
         }
-        named.sort_by_key(|series| is_guide(series));
-        let measured = named.iter().filter(|series| !is_guide(series));
-        let looks = palette.assign(&Vec::from_iter(measured.map(|series| series.name.as_str())));
 
         let font = sheet.label();
         let mut entries = Vec::new();
         let (mut x, mut top, mut height) = (0.0, 0.0, 0.0);
-        for series in named.into_iter().filter(|series| !series.name.is_empty()) {
-            let name = font.wrap(&series.name, sheet.room() - INDENT, 3);
+        for (name, stroke, look) in named.into_iter().filter(|entry| !entry.0.is_empty()) {
+            let name = font.wrap(name, sheet.room() - INDENT, 3);
             let width = INDENT + font.widest(&name);
             if x > 0.0 && (name.len() > 1 || x + width > sheet.room()) {
                 (x, top) = (0.0, height);
             }
             let own = font.height_of(&name) + 2.0;
             height = f64::max(height, top + own);
-            entries.push((series, name, (sheet.margin + x, top + own / 2.0)));
+            entries.push((stroke, look, name, (sheet.margin + x, top + own / 2.0)));
             x += width + 14.0;
         }
-        Self {
-            entries,
-            looks,
-            height,
-        }
+        Self { entries, height }
     }
 
     pub(super) fn draw(&self, picture: &mut Picture, sheet: Sheet, top: f64) {
-        for (series, name, (x, y)) in &self.entries {
+        for (stroke, look, name, (x, y)) in &self.entries {
             let (x, y) = (*x, top + y);
             let sample = [(x, y), (x + SAMPLE, y)];
-            match (series.stroke, self.looks.get(&series.name)) {
-                (Stroke::Guide, _) | (_, None) => picture.line(sample, GUIDE),
-                (Stroke::Markers, Some(look)) => look.mark(picture, sheet, (x + 0.85 * SAMPLE, y)),
+            match (stroke, look) {
+                (_, None) => picture.line(sample, GUIDE),
+                (Stroke::Markers, Some(look)) => look.mark(picture, (x + 0.85 * SAMPLE, y)),
                 (_, Some(look)) => {
-                    picture.line(sample, look.line(sheet, 1.5));
-                    look.mark(picture, sheet, (x + 0.5 * SAMPLE, y));
+                    picture.line(sample, look.line(1.5));
+                    look.mark(picture, (x + 0.5 * SAMPLE, y));
                 }
             }
             picture.paragraph(name, (x + INDENT, y), sheet.label(), Anchor::Left);

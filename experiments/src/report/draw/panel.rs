@@ -1,11 +1,10 @@
 //! One panel: its frame, grid, ticks and series.
 
-use std::collections::HashMap;
-
 use plotters::style::RGBColor;
 
+use super::frame::Frame;
 use super::labels::{BY_A_GUIDE, BY_A_MARKER, Labels};
-use super::palette::Look;
+use super::palette::{Look, Looks};
 use super::picture::{Anchor, GRID, GUIDE, Picture, Shape, Xy, pen};
 use super::scale::Scale;
 use super::sheet::Sheet;
@@ -18,29 +17,11 @@ const FRAME: RGBColor = RGBColor(0x8c, 0x95, 0x9f);
 /// Half the width of the cap on a bar. A bar within its marker is left out.
 const CAP: f64 = 3.5;
 
-#[derive(Clone, Copy)]
-pub(super) struct Frame {
-    pub(super) left: f64,
-    pub(super) top: f64,
-    pub(super) width: f64,
-    pub(super) height: f64,
-}
-
-impl Frame {
-    /// The pixel at shares of the width and the height, from the lower left.
-    fn at(self, across: f64, up: f64) -> Xy {
-        (
-            self.left + across * self.width,
-            self.top + (1.0 - up) * self.height,
-        )
-    }
-}
-
 pub(super) struct Painter<'a> {
     pub(super) picture: &'a mut Picture,
     pub(super) sheet: Sheet,
     pub(super) frame: Frame,
-    pub(super) looks: &'a HashMap<String, Look>,
+    pub(super) looks: &'a Looks,
 }
 
 pub(super) fn upright_ticks(scale: &Scale, height: f64) -> Vec<(f64, String)> {
@@ -180,12 +161,12 @@ impl Painter<'_> {
             }
             return self.picture.line(path, GUIDE);
         }
-        let look = self.looks[&series.name];
+        let look = self.looks.of(series);
         match series.stroke {
-            Stroke::Fitted => return self.picture.line(path, look.line(self.sheet, 1.0)),
+            Stroke::Fitted => return self.picture.line(path, look.line(1.0)),
             Stroke::Steps => return self.steps(&path, look),
             Stroke::Joined if path.len() > 1 => {
-                self.picture.line(path.clone(), look.line(self.sheet, 1.5));
+                self.picture.line(path.clone(), look.line(1.5));
             }
             _ => {}
         }
@@ -193,7 +174,7 @@ impl Painter<'_> {
             self.bar(place(x, low), place(x, high), look);
         }
         for centre in path {
-            look.mark(self.picture, self.sheet, centre);
+            look.mark(self.picture, centre);
         }
     }
 
@@ -205,10 +186,8 @@ impl Painter<'_> {
                 CAP * (to.0 - from.0) / length,
             );
             let cap = |(x, y): Xy| [(x, y), (x - dx, y - dy), (x + dx, y + dy), (x, y)];
-            self.picture.line(
-                cap(from).into_iter().chain(cap(to)),
-                pen(look.colour(self.sheet), 1.0),
-            );
+            self.picture
+                .line(cap(from).into_iter().chain(cap(to)), pen(look.colour, 1.0));
         }
     }
 
@@ -221,12 +200,12 @@ impl Painter<'_> {
             .chain([last, (self.frame.at(1.0, 0.0).0, last.1)])
             .collect();
         path.dedup();
-        self.picture.line(path, look.line(self.sheet, 1.5));
+        self.picture.line(path, look.line(1.5));
         for corner in [
             corners[(look.stagger() * corners.len() as f64) as usize],
             last,
         ] {
-            look.mark(self.picture, self.sheet, corner);
+            look.mark(self.picture, corner);
         }
     }
 }

@@ -2,9 +2,11 @@
 
 use std::ops::Range;
 
+use super::layout::lay_out_with;
+use super::palette::Palette;
 use super::picture::Picture;
 use super::scale::Scale;
-use super::{Palette, Sheet, lay_out};
+use super::sheet::Sheet;
 use crate::analysis::exhibit::Figure;
 
 /// Pictures of at most `height` pixels, on one scale: each with as many panels as fit, or with
@@ -13,9 +15,10 @@ pub(in crate::report) fn lay_out_in_parts(
     figure: &Figure,
     sheet: Sheet,
     height: f64,
-    palette: &mut Palette,
+    palette: &Palette,
 ) -> Vec<Picture> {
-    let whole = lay_out(figure, sheet, palette);
+    let looks = palette.looks(figure, sheet);
+    let whole = lay_out_with(figure, sheet, &looks);
     if whole.height() <= height {
         return vec![whole];
     }
@@ -29,9 +32,9 @@ pub(in crate::report) fn lay_out_in_parts(
     ];
     figure.y.include.extend(ends.into_iter().flatten());
 
-    let mut fitting = |panels: Range<usize>, rows: Range<usize>| {
+    let fitting = |panels: Range<usize>, rows: Range<usize>| {
         let is_least = panels.len() <= 1 && rows.len() <= 1;
-        let picture = lay_out(&part(&figure, panels, rows), sheet, palette);
+        let picture = lay_out_with(&part(&figure, panels, rows), sheet, &looks);
         (is_least || picture.height() <= height).then_some(picture)
     };
     let (all_panels, all_rows) = (figure.panels.len(), figure.rows.len());

@@ -134,11 +134,11 @@ impl Bundle {
             problems: report.problems.clone(),
             missing: BTreeSet::new(),
         };
-        let mut palette = Palette::default();
+        let palette = Palette::new(&all);
         // A config's own leading figure is among the rest as well.
         let is_new = |lead: &&Exhibit| !lead.stem.ends_with(char::is_numeric);
         for exhibit in report.leads.iter().filter(is_new).chain(report.exhibits()) {
-            bundle.add_figure(exhibit, &mut palette);
+            bundle.add_figure(exhibit, &palette);
         }
         bundle.add_tables(sweep, &report, &Vec::from_iter(&all));
 
@@ -189,7 +189,7 @@ impl Bundle {
         }
     }
 
-    fn add_figure(&mut self, Exhibit { stem, figure }: &Exhibit, palette: &mut Palette) {
+    fn add_figure(&mut self, Exhibit { stem, figure }: &Exhibit, palette: &Palette) {
         let sheet = Sheet::print(self.width.points);
         let pictures = draw::lay_out_in_parts(figure, sheet, TALLEST / POINTS_PER_PIXEL, palette);
         let parts = pictures.iter();
