@@ -5,6 +5,8 @@
 //! library and leave these files as they are.
 
 #![allow(unused, clippy::all)]
+// A re-export that no longer leads to its original shows as this, which is otherwise a warning.
+#![deny(ambiguous_glob_imports)]
 
 mod bmatch;
 mod bmatch_cli;
