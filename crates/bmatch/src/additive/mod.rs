@@ -8,16 +8,30 @@
 //!
 //! Prices only rise, so a bidder keeps a *shortlist* of its best edges, with a bound on the utility of
 //! all others. It reads its whole row again only when the list cannot fill its room above that bound.
+//! A bidder that keeps reading many edges to replace a few is given a [`Queue`] instead.
+
+mod choice;
+mod estimate;
+mod queue;
 
 use crate::adjacency::{Adjacency, offsets};
-use crate::bidding::{self, Bid, Bidding, LOOKAHEAD, Line, Objects, greatest};
+use crate::bidding::{self, Bid, Bidding, LOOKAHEAD, Line, Objects};
 use crate::edge_set::EdgeSet;
 use crate::memory::{large_zeroed, prefetch};
 use crate::watch::Watch;
 use crate::{Counts, Options, Problem, Side, Solution, SolveError};
+use choice::{Choice, POSITIVE, best, choices};
+use estimate::Estimate;
+use queue::Queue;
 
 /// The share of ε that the increments may use. The rest is for rounding errors.
 const USABLE: f64 = 0.999;
+
+/// A turn is wasteful if it reads more than this many edges for each that it is to take.
+const WASTEFUL: usize = 128;
+
+/// A bidder first tries a queue when its wasteful turns have read its row 2 to this power of times.
+const PATIENCE: u8 = 4;
 
 pub(crate) fn solve(
     problem: &Problem,
@@ -29,55 +43,6 @@ pub(crate) fn solve(
     Ok(bidding::run(problem, auction, options.epsilon, watch))
 }
 
-/// An edge with a positive utility. The greater of two has the greater utility.
-#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
-struct Choice(u128);
-
-impl Choice {
-    #[inline(always)]
-    fn new(utility: f64, edge: usize) -> Self {
-        // Positive floats order as their bits do.
-        Self(u128::from(utility.to_bits()) << 64 | edge as u128)
-    }
-
-    fn utility(self) -> f64 {
-        f64::from_bits((self.0 >> 64) as u64)
-    }
-
-    fn edge(self) -> usize {
-        self.0 as usize
-    }
-}
-
-/// Lists the `edges` whose `utility` is at least `floor`, which is positive.
-#[inline(always)]
-fn choices(
-    buffer: &mut [Choice],
-    edges: impl Iterator<Item = usize>,
-    utility: impl Fn(usize) -> f64,
-    floor: f64,
-) -> &mut [Choice] {
-    let mut count = 0;
-    for edge in edges {
-        // Writing every edge and keeping some takes no branch.
-        let utility = utility(edge);
-        buffer[count] = Choice::new(utility, edge);
-        count += usize::from(utility >= floor);
-    }
-    &mut buffer[..count]
-}
-
-/// The best `count` choices, and the utility of the next if there is one.
-#[inline(always)]
-fn best(choices: &mut [Choice], count: usize) -> (&[Choice], Option<f64>) {
-    let best = greatest(choices, count + 1);
-    let next = best.get(count).map(|choice| choice.utility());
-    (&best[..count.min(best.len())], next)
-}
-
-/// The least utility that is worth a bid.
-const POSITIVE: f64 = f64::from_bits(1);
-
 #[derive(Clone, Copy)]
 struct Bidder {
     /// No edge off its shortlist has a greater utility. It is infinite until the row is first read.
@@ -88,6 +53,11 @@ struct Bidder {
     end: u32,
     /// The longest that its shortlist can be.
     places: u32,
+    /// The edges read in its wasteful turns since it last had a queue.
+    wasted: u32,
+    /// Starts at [`PATIENCE`], and grows whenever a queue fails to pay.
+    patience: u8,
+    has_queue: bool,
     is_waiting: bool,
 }
 
@@ -96,6 +66,8 @@ struct Auction<'a> {
     increment: f64,
     bidders: Vec<Bidder>,
     lists: Vec<u32>,
+    /// Each bidder's queue, as far as the last bidder that has had one.
+    queues: Vec<Queue>,
     objects: Objects,
     held: EdgeSet,
     line: Line,
@@ -103,6 +75,8 @@ struct Auction<'a> {
     buffer: Vec<Choice>,
     /// The edges whose utility was computed.
     reads: u64,
+    /// The levels of the queues' heaps, for each time that one was changed.
+    queue_steps: u64,
 }
 
 impl<'a> Auction<'a> {
@@ -118,34 +92,41 @@ impl<'a> Auction<'a> {
             first: list[0],
             end: list[0],
             places: list[1] - list[0],
+            wasted: 0,
+            patience: PATIENCE,
+            has_queue: false,
             is_waiting: true,
         };
         let longest_row = (0..capacities.len()).map(|i| rows.row(i).len()).max();
         let mut buffer = vec![Choice::default(); longest_row.unwrap_or(0)];
         // All join at once, so that a bidder of large capacity makes up for many losses in one turn.
         let line = Line::new(problem, usize::MAX);
-        let [left, right] = Side::BOTH.map(|side| problem.total_capacity(side));
-        let most_pairs = left.min(right).max(1) as f64;
+        let Estimate { weight, most_pairs } = Estimate::of(problem, &line, &mut buffer);
         Self {
             rows,
-            increment: USABLE * epsilon * (quick_weight(problem, &line, &mut buffer) / most_pairs),
+            increment: USABLE * epsilon * (weight / most_pairs.max(1) as f64),
             bidders: capacities
                 .iter()
                 .zip(starts.windows(2))
                 .map(bidder)
                 .collect(),
             lists: large_zeroed(0, starts[capacities.len()] as usize),
+            queues: Vec::new(),
             objects: Objects::new(problem, None),
             held: EdgeSet::new(rows.edge_count()),
             line,
             buffer,
             reads: rows.edge_count() as u64,
+            queue_steps: 0,
         }
     }
 
-    /// Fills the bidder's room, or takes all its edges of positive utility.
-    fn serve(&mut self, i: usize) {
-        let (rows, mut bidder) = (self.rows, self.bidders[i]);
+    /// Puts the edges that a bidder takes at the front of the buffer. Returns their number, and a bound
+    /// on the utility of those that it leaves.
+    #[inline(always)]
+    fn choose_from_list(&mut self, i: usize) -> (usize, f64) {
+        let bidder = &mut self.bidders[i];
+        let (rows, reads_before) = (self.rows, self.reads);
         let (objects, held) = (&self.objects, &self.held);
         let utility = |edge: usize| {
             let utility = rows.gain[edge] - objects.price(rows.other[edge]);
@@ -180,11 +161,57 @@ impl<'a> Auction<'a> {
             (bidder.end, bidder.bound) = (bidder.first + (kept + open) as u32, next.unwrap_or(0.0));
         }
 
+        let read = self.reads - reads_before;
+        if read > WASTEFUL as u64 * u64::from(bidder.room) {
+            bidder.wasted = bidder.wasted.saturating_add(read as u32);
+        }
         let (taken, next) = best(&mut self.buffer[..open], bidder.room as usize);
-        let profit = next.unwrap_or(bidder.bound);
+        (taken.len(), next.unwrap_or(bidder.bound))
+    }
+
+    /// The same from its queue, which it is given first if it has none, and loses if it does not pay.
+    #[inline(never)]
+    fn choose_from_queue(&mut self, i: usize) -> (usize, f64) {
+        let bidder = &mut self.bidders[i];
+        let (rows, row) = (self.rows, self.rows.row(i));
+        let utility = |edge: usize| rows.gain[edge] - self.objects.price(rows.other[edge]);
+        if !std::mem::replace(&mut bidder.has_queue, true) {
+            if self.queues.len() <= i {
+                self.queues.resize_with(i + 1, Queue::default);
+            }
+            let free = row.clone().filter(|&edge| !self.held.contains(edge));
+            self.queues[i] = Queue::new(choices(&mut self.buffer, free, utility, POSITIVE));
+            self.reads += row.len() as u64;
+        }
+        let (queue, room) = (&mut self.queues[i], bidder.room as usize);
+        // A turn reads the whole list, and the row once the list's spare third is used up.
+        let places = bidder.places as usize;
+        let saved = places + room.saturating_mul(row.len() / (places / 3 + 4));
+        let turn = queue.take(&mut self.buffer[..room], utility, saved);
+        self.reads += turn.reads;
+        self.queue_steps += turn.steps;
+        if !queue.pays() {
+            *queue = Queue::default();
+            (bidder.has_queue, bidder.bound) = (false, f64::INFINITY);
+            (bidder.wasted, bidder.patience) = (0, bidder.patience + 1);
+        }
+        (turn.taken, turn.profit)
+    }
+
+    /// Fills the bidder's room, or takes all its edges of positive utility.
+    fn serve(&mut self, i: usize) {
+        let (rows, bidder) = (self.rows, &self.bidders[i]);
+        let has_wasted_enough = bidder.wasted > 0
+            && u64::from(bidder.wasted) >> bidder.patience >= rows.row(i).len() as u64;
+        let (taken, profit) = if has_wasted_enough {
+            self.choose_from_queue(i)
+        } else {
+            self.choose_from_list(i)
+        };
+        let taken = &self.buffer[..taken];
+        let bidder = &mut self.bidders[i];
         bidder.room -= taken.len() as u32;
         bidder.is_waiting = false;
-        self.bidders[i] = bidder;
         taken
             .iter()
             .for_each(|choice| self.objects.prefetch_bids(rows.other[choice.edge()]));
@@ -198,33 +225,16 @@ impl<'a> Auction<'a> {
                 self.held.remove(evicted.edge());
                 let loser = &mut self.bidders[evicted.bidder()];
                 loser.room += 1;
+                if loser.has_queue {
+                    let utility = rows.gain[evicted.edge()] - self.objects.price(object);
+                    self.queue_steps += self.queues[evicted.bidder()].push(utility, evicted.edge());
+                }
                 if !std::mem::replace(&mut loser.is_waiting, true) {
                     self.line.push(evicted);
                 }
             }
         }
     }
-}
-
-/// A lower bound on the optimum: the weight if each bidder in line takes the heaviest edges still free.
-fn quick_weight(problem: &Problem, line: &Line, buffer: &mut [Choice]) -> f64 {
-    let rows = problem.rows();
-    let mut room = problem.capacities(Side::Right).to_vec();
-    let mut weight = 0.0;
-    let mut later = line.newcomers().skip(LOOKAHEAD);
-    for i in line.newcomers() {
-        if let Some(later) = later.next() {
-            rows.prefetch_row(later);
-        }
-        let utility =
-            |edge: usize| rows.gain[edge] * f64::from(room[rows.other[edge] as usize].min(1));
-        let free = choices(buffer, rows.row(i), utility, POSITIVE);
-        for choice in greatest(free, problem.capacities(Side::Left)[i] as usize) {
-            room[rows.other[choice.edge()] as usize] -= 1;
-            weight += choice.utility();
-        }
-    }
-    weight.max(line.heaviest)
 }
 
 impl Bidding for Auction<'_> {
@@ -250,9 +260,11 @@ impl Bidding for Auction<'_> {
     }
 
     fn counts(&self) -> Counts {
+        let counts = self.objects.counts();
         Counts {
             pops: self.reads,
-            ..self.objects.counts()
+            price_steps: counts.price_steps + self.queue_steps,
+            ..counts
         }
     }
 }
