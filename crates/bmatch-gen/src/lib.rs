@@ -35,7 +35,7 @@ mod weights;
 
 pub use draw::draw_loads;
 pub use error::SpecError;
-pub use family::{Class, Family, Quadrants, TargetPrices};
+pub use family::{Class, Family, Quadrants, TargetAlgorithm, TargetPrices};
 pub use graph::Graph;
 pub use loads::Load;
 pub use size::Size;

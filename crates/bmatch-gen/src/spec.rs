@@ -2,7 +2,10 @@
 
 use serde::{Deserialize, Serialize};
 
-use crate::{Class, Family, Graph, Load, Quadrants, Size, SpecError, TargetPrices, Weights, count};
+use crate::{
+    Class, Family, Graph, Load, Quadrants, Size, SpecError, TargetAlgorithm, TargetPrices, Weights,
+    count,
+};
 
 /// Declares [`Spec`] from one list, so that a key cannot be left out of the checks.
 macro_rules! spec {
@@ -80,10 +83,13 @@ spec! {
     /// Contended: the bidders' total capacity over the objects' (default 2).
     #[cfg_attr(feature = "clap", arg(help_heading = "Family"))]
     contention: f64,
-    /// Budget, tight: the epsilon at which the paper's auction is to lose most (default 0.1).
+    /// Tight: the algorithm that is to lose most (default multiplicative).
+    #[cfg_attr(feature = "clap", arg(value_enum, help_heading = "Family"))]
+    target_algorithm: TargetAlgorithm,
+    /// Budget, tight: the epsilon at which the auction is to lose most (default 0.1).
     #[cfg_attr(feature = "clap", arg(help_heading = "Family"))]
     target_epsilon: f64,
-    /// Tight: the price structure with which the auction is to lose most (default bucket).
+    /// Tight: the price structure with which the paper's auction is to lose most (default bucket).
     #[cfg_attr(feature = "clap", arg(value_enum, help_heading = "Family"))]
     target_prices: TargetPrices,
     /// R-mat: the chances of the four quadrants (default 0.57,0.19,0.19,0.05).

@@ -43,7 +43,7 @@ use serde::{Deserialize, Serialize};
 
 pub use goldberg_kennedy::Class;
 pub use r_mat::Quadrants;
-pub use tight::TargetPrices;
+pub use tight::{TargetAlgorithm, TargetPrices};
 
 use crate::plan::Plan;
 use crate::{Spec, SpecError};
@@ -72,7 +72,7 @@ pub enum Family {
     Contended,
     /// A graph on which the paper's printed constants miss their guarantee.
     Budget,
-    /// A graph on which the corrected constants lose nearly all that they may.
+    /// A graph on which an algorithm loses nearly all that it may.
     Tight,
     /// The recursive matrix model, with Graph500's skew by default.
     RMat,

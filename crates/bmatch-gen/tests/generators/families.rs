@@ -244,6 +244,9 @@ fn graphs_are_pinned_bit_for_bit() {
         ("contended", "beta = 8", 0x5e031bcd7abc3c01),
         ("budget", "", 0xf38aab5f4ac1177b),
         ("tight", "beta = 3", 0x1aa5a58808df072a),
+        ("tight", "target_algorithm = 'ladder'", 0x968ccbf5fff5cdb5),
+        ("tight", "target_algorithm = 'additive'", 0xc4bdc25f7f8f43e9),
+        ("tight", "target_algorithm = 'greedy'", 0xb4236b9314ebf365),
         (
             "uniform",
             "integer = false, weights = 'log-uniform'",

@@ -6,6 +6,7 @@ mod paper;
 mod shapes;
 mod spec;
 mod statistics;
+mod tight;
 
 use bmatch_gen::{Graph, Spec};
 
