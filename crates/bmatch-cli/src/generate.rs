@@ -1,10 +1,13 @@
-//! `bmatch generate`: a seeded graph and its loads, as files that `bmatch solve` reads.
+//! `bmatch generate`: a seeded graph and its loads, as files for `bmatch solve` or an outside solver.
 
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
 use bmatch_gen::{Graph, Spec, SpecError};
-use bmatch_io::{StagedFile, check_outputs, write_edge_list, write_loads, write_matrix_market};
+use bmatch_io::{
+    StagedFile, check_outputs, write_atomic, write_edge_list, write_loads, write_matrix_market,
+    write_problem,
+};
 
 use crate::console::{self, shell_word};
 use crate::exit::{Exit, Failure};
@@ -12,7 +15,8 @@ use crate::exit::{Exit, Failure};
 #[derive(clap::Args)]
 #[command(allow_negative_numbers = true, after_help = EXAMPLE)]
 pub struct Args {
-    /// The graph's file: NAME.mtx or NAME.csv. Loads go beside it, as NAME-b-left.csv and so on
+    /// The graph's file: NAME.mtx or NAME.csv. Loads go beside it, as NAME-b-left.csv and so on.
+    /// Or NAME.problem: the bmatch-problem file that a sweep gives an outside solver
     #[arg(short, long, value_name = "FILE")]
     output: PathBuf,
     /// The same seed and options give the same files on every platform
@@ -25,13 +29,33 @@ pub struct Args {
 const EXAMPLE: &str = "Example: bmatch generate power-law --edges 1e6 --b share:0.25 -o graph.mtx";
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
-    let format = Format::of(&args.output)?;
+    let is_problem =
+        (args.output.extension()).is_some_and(|end| end.eq_ignore_ascii_case("problem"));
+    let format = (!is_problem)
+        .then(|| Format::of(&args.output))
+        .transpose()?;
     args.spec.validate().map_err(flag_failure)?;
     check_outputs(&[&args.output], &[])?;
     let graph = args.spec.generate(args.seed).map_err(flag_failure)?;
+    let (edges, left, right) = (graph.weights.len(), graph.left_count, graph.right_count);
+    let rest = match format {
+        Some(format) => format!(" To solve:\n{}", write_for_solve(format, &graph, &args)?),
+        None => {
+            let problem = graph.into_builder().build().map_err(Failure::bad_input)?;
+            write_atomic(&args.output, |out| write_problem(out, &problem))?;
+            String::new()
+        }
+    };
+    console::print(format_args!(
+        "Wrote {edges} edges on {left} by {right} vertices, and their loads.{rest}"
+    ))?;
+    Ok(Exit::Done)
+}
 
+/// Writes the graph and its loads, and gives the command that reads them.
+fn write_for_solve(format: Format, graph: &Graph, args: &Args) -> Result<String, Failure> {
     let mut staged = vec![StagedFile::write(&args.output, |out| {
-        format.write(out, &graph, &args)
+        format.write(out, graph, args)
     })?];
     let mut solve = format!("bmatch solve {}", shell_word(&args.output));
     for (flag, loads, ends) in [
@@ -55,11 +79,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     if graph.minimize {
         solve += " --minimize";
     }
-    let (edges, left, right) = (graph.weights.len(), graph.left_count, graph.right_count);
-    console::print(format_args!(
-        "Wrote {edges} edges on {left} by {right} vertices, and their loads. To solve:\n{solve}"
-    ))?;
-    Ok(Exit::Done)
+    Ok(solve)
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -75,7 +95,7 @@ impl Format {
             Some(ending) if ending.eq_ignore_ascii_case("mtx") => Ok(Self::MatrixMarket),
             Some(ending) if ending.eq_ignore_ascii_case("csv") => Ok(Self::EdgeList),
             _ => Err(Failure::bad_input(format_args!(
-                "{}: the name must end in .mtx (Matrix Market) or .csv (an edge list)",
+                "{}: the name must end in .mtx (Matrix Market), .csv (an edge list) or .problem (for an outside solver)",
                 path.display()
             ))),
         }

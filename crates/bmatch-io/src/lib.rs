@@ -52,11 +52,12 @@ pub use options::{
     ProblemOptions, WeightMap,
 };
 pub use write::graph::{write_edge_list, write_loads, write_matrix_market};
+pub use write::problem::write_problem;
 
 // Shared with the `bmatch` command and the sweep runner. Not stable: any release may change them.
 #[doc(hidden)]
 pub use {
     text::read_text,
-    write::atomic::{StagedFile, check_outputs, write_atomic},
+    write::atomic::{StagedFile, check_outputs, remove_abandoned, write_atomic},
     write::cell::{Exact, spreadsheet_safe},
 };

@@ -1,6 +1,6 @@
 //! Files that appear whole or not at all.
 
-use std::fs::{self, File};
+use std::fs::{self, File, TryLockError};
 use std::io::{self, BufWriter, Write};
 use std::path::{Path, PathBuf};
 
@@ -9,12 +9,17 @@ use tempfile::TempPath;
 
 use crate::error::{Error, Fault, file_name, is_stdin};
 
+/// A temporary file's name is this and some random letters and digits.
+const PREFIX: &str = ".bmatch-";
+const RANDOM_CHARS: usize = 6;
+
 /// Writes a file so that a failure or a crash leaves whatever was at `path` untouched.
 pub fn write_atomic(
     path: &Path,
     write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
 ) -> Result<(), Error> {
-    StagedFile::write(path, write)?.commit()
+    let (staged, _locked) = StagedFile::write_locked(path, write)?;
+    staged.commit()
 }
 
 /// A file written in full beside its destination. Dropping it removes it.
@@ -34,6 +39,14 @@ impl StagedFile {
         path: &Path,
         write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
     ) -> Result<Self, Error> {
+        // A set may have more files than a process can hold open.
+        Self::write_locked(path, write).map(|(staged, _)| staged)
+    }
+
+    fn write_locked(
+        path: &Path,
+        write: impl FnOnce(&mut dyn Write) -> io::Result<()>,
+    ) -> Result<(Self, File), Error> {
         let stage = || {
             let (file, rename) = if is_stream(path) {
                 (File::options().append(true).open(path)?, None)
@@ -45,11 +58,12 @@ impl StagedFile {
             let mut out = BufWriter::with_capacity(1 << 16, &file);
             write(&mut out)?;
             out.flush()?;
+            drop(out);
             if rename.is_some() {
                 file.sync_all()?;
             }
             let path = path.to_owned();
-            Ok(Self { path, rename })
+            Ok((Self { path, rename }, file))
         };
         stage().map_err(|error| cannot_write(path, &error))
     }
@@ -61,6 +75,25 @@ impl StagedFile {
         };
         let renamed = temporary.persist(target);
         renamed.map_err(|failure| cannot_write(&self.path, &failure.error))
+    }
+}
+
+/// Removes the temporary files that killed writers left in a folder. A live writer holds a lock.
+///
+/// That lock may reach only its own machine, and a [`StagedFile`] that waits to be committed has
+/// none. So this is for a folder that one command owns, and not for any that a user names.
+pub fn remove_abandoned(folder: &Path) {
+    let is_random = |end: &str| {
+        end.len() == RANDOM_CHARS && end.bytes().all(|byte| byte.is_ascii_alphanumeric())
+    };
+    for entry in fs::read_dir(folder).into_iter().flatten().flatten() {
+        if (entry.file_name().to_string_lossy().strip_prefix(PREFIX)).is_some_and(is_random)
+            && entry.file_type().is_ok_and(|kind| kind.is_file())
+            && let Ok(file) = File::options().write(true).open(entry.path())
+            && !matches!(file.try_lock(), Err(TryLockError::WouldBlock))
+        {
+            let _ = fs::remove_file(entry.path());
+        }
     }
 }
 
@@ -123,9 +156,17 @@ fn create_beside(target: &Path) -> io::Result<(File, TempPath)> {
     }
     // `File::create_new` gives the permissions of an ordinary file; tempfile's own are private.
     let temporary = tempfile::Builder::new()
-        .prefix(".bmatch-")
+        .prefix(PREFIX)
+        .rand_bytes(RANDOM_CHARS)
         .make_in(target.parent().unwrap_or(target), |path| {
-            File::create_new(path)
+            let file = File::create_new(path)?;
+            // The lock tells `remove_abandoned` that the file is in use. If that came first, this
+            // error has another name tried.
+            let _ = file.lock();
+            match path.try_exists()? {
+                true => Ok(file),
+                false => Err(io::ErrorKind::AlreadyExists.into()),
+            }
         })?;
     if let Some(permissions) = permissions {
         temporary.as_file().set_permissions(permissions)?;
@@ -135,4 +176,26 @@ fn create_beside(target: &Path) -> io::Result<(File, TempPath)> {
 
 fn cannot_write(path: &Path, error: &io::Error) -> Error {
     Fault::new(format!("cannot write: {error}")).of(path)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn only_the_temporary_files_of_dead_writers_are_removed() {
+        let folder = tempfile::tempdir().unwrap();
+        let [dead, other, out] =
+            [".bmatch-a1B2c3", ".bmatch-notes", "out"].map(|name| folder.path().join(name));
+        for path in [&dead, &other] {
+            fs::write(path, "half").unwrap();
+        }
+        let write = |out: &mut dyn Write| {
+            remove_abandoned(folder.path());
+            out.write_all(b"whole")
+        };
+        write_atomic(&out, write).unwrap();
+        assert_eq!(fs::read(out).unwrap(), b"whole");
+        assert!(!dead.exists() && other.exists());
+    }
 }
