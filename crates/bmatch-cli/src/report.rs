@@ -56,10 +56,14 @@ fn export(folder: &Path, out: &Path, width: ColumnWidth) -> Result<(), Failure> 
     Ok(())
 }
 
-/// Prints a report's problems, then the `lines`, then where to read it.
+/// Prints a report's problems, then the `lines`, whether it reproduces, and where to read it.
 pub fn announce(summary: &Summary, lines: &str) -> Result<(), Failure> {
     for problem in &summary.problems {
         console::warn(problem);
     }
-    console::print(format_args!("{lines}Report: {}", summary.page.display()))
+    console::print(format_args!(
+        "{lines}{}Report: {}",
+        summary.reproduction,
+        summary.page.display()
+    ))
 }

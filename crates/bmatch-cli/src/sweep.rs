@@ -78,7 +78,7 @@ fn measure(plan: &Plan, options: &SweepOptions) -> Result<Exit, Failure> {
             "Once all shards are done, run: bmatch report {}",
             console::shell_word(&options.out)
         ))?,
-        None => draw(plan, &options.out)?,
+        None => draw(&options.out)?,
     }
 
     if !outcome.failed_checks.is_empty() {
@@ -104,7 +104,7 @@ fn measure(plan: &Plan, options: &SweepOptions) -> Result<Exit, Failure> {
 fn submit(plan: &Plan, options: &SweepOptions) -> Result<(), Failure> {
     let Some(submission) = plan.submit_to_slurm(options, &mut Display::new())? else {
         console::print("Nothing is left to measure, so no job was submitted.")?;
-        return draw(plan, &options.out);
+        return draw(&options.out);
     };
     console::print(format_args!(
         "Shards submitted: {}\nJob array: {}\nReport job: {}\nLogs: {}",
@@ -115,10 +115,9 @@ fn submit(plan: &Plan, options: &SweepOptions) -> Result<(), Failure> {
     ))
 }
 
-fn draw(plan: &Plan, folder: &Path) -> Result<(), Failure> {
+fn draw(folder: &Path) -> Result<(), Failure> {
     let summary = report::write(folder)?;
-    let reproduction = plan.reproduction(folder)?;
-    announce(&summary, &format!("\n{}{reproduction}", summary.brief))
+    announce(&summary, &format!("\n{}", summary.brief))
 }
 
 fn listed(heading: &str, items: &[String]) -> String {

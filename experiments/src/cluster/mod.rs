@@ -8,6 +8,7 @@ use std::fs;
 use std::path::PathBuf;
 
 use crate::config::Shard;
+use crate::config::command::shell_word;
 use crate::measure::Observer;
 use crate::plan::{Plan, Scope};
 use crate::records::folder::Folder;
@@ -16,7 +17,7 @@ use crate::records::stored::{at, write};
 use crate::records::survey::Admission;
 use crate::report::check_folder;
 use crate::sweep::{SweepError, SweepOptions};
-use script::{Scripts, script_path, shell_word};
+use script::{Scripts, script_path};
 
 const USUAL_SHARDS: usize = 16;
 

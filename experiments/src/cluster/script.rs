@@ -3,6 +3,7 @@
 use std::path::{self, Path};
 
 use crate::config::SlurmConfig;
+use crate::config::command::shell_word;
 use crate::sweep::SweepError;
 
 const REPORT_MINUTES: u32 = 15;
@@ -108,8 +109,4 @@ impl Scripts<'_> {
 fn directive(option: &str, value: Option<&str>) -> Option<String> {
     let value = value?.replace('\\', "\\\\").replace('"', "\\\"");
     Some(format!("#SBATCH --{option}=\"{value}\""))
-}
-
-pub(super) fn shell_word(text: &str) -> String {
-    format!("'{}'", text.replace('\'', r"'\''"))
 }

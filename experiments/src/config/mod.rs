@@ -2,7 +2,7 @@
 
 pub(crate) mod claim;
 pub(crate) mod columns;
-mod command;
+pub(crate) mod command;
 mod effort;
 mod file;
 pub(crate) mod filter;

@@ -23,7 +23,7 @@ pub(crate) enum Program {
     /// In the running program, which added it to its [`Solvers`].
     Added,
     /// A program and its arguments, with the placeholders filled in.
-    Outside(Vec<String>),
+    Outside(Vec<command::Word>),
 }
 
 /// One combination of a `[[solver]]` table's values.

@@ -8,7 +8,7 @@ use std::sync::mpsc::{self, RecvTimeoutError};
 use std::thread;
 use std::time::Duration;
 
-use super::guard::{Ending, Verdict};
+use super::guard::{Charge, Ending, Verdict};
 use super::processes;
 use crate::records::stored::Limits;
 use crate::records::{Failure, FailureKind};
@@ -23,19 +23,19 @@ const PROBE_LIMITS: Limits = Limits {
 };
 const MAX_LINE_CHARS: usize = 300;
 /// Set for the run in which an outside program is to record its phases.
-const TRACE_VARIABLE: &str = "BMATCH_TRACE";
+pub(super) const TRACE_VARIABLE: &str = "BMATCH_TRACE";
 
 /// Runs `command` in the folder `base` under a guard. Gives `None` once `go_on` says to stop.
 pub(super) fn run_guarded(
     command: &[OsString],
     base: &Path,
-    limits: Limits,
+    charge: &Charge,
     trace: bool,
     go_on: &mut dyn FnMut() -> bool,
 ) -> io::Result<Option<Verdict>> {
     let mut guard = Command::new(processes::this_program()?);
     guard
-        .args(["worker", "guard", &serde_json::to_string(&limits)?])
+        .args(["worker", "guard", &serde_json::to_string(charge)?])
         .args(command);
     match trace {
         true => guard.env(TRACE_VARIABLE, "1"),
@@ -93,8 +93,14 @@ pub(crate) fn probe(command: &[String], base: &Path) -> Result<String, String> {
         .map(OsString::from)
         .chain(["--version".into()])
         .collect();
-    let verdict = run_guarded(&arguments, base, PROBE_LIMITS, false, &mut || true)
-        .map_err(|error| error.to_string())?;
+    let verdict = run_guarded(
+        &arguments,
+        base,
+        &Charge::within(PROBE_LIMITS),
+        false,
+        &mut || true,
+    )
+    .map_err(|error| error.to_string())?;
     let verdict = verdict.ok_or("stopped")?;
     match (&verdict.ending, verdict.failure(PROBE_LIMITS, &[base])) {
         (_, None) => Ok(one_line(
@@ -118,6 +124,10 @@ impl Verdict {
             Ending::OutOfMemory => (
                 FailureKind::OutOfMemory,
                 format!("used more than {} MiB", limits.bytes >> 20),
+            ),
+            Ending::Overflowed(bytes) => (
+                FailureKind::Crash,
+                format!("its answer is longer than {} MiB", bytes >> 20),
             ),
             Ending::NotStarted(cause) => {
                 (FailureKind::Crash, format!("could not be started: {cause}"))

@@ -4,10 +4,13 @@
 //! own under a guard, which enforces the limits and takes the peak memory.
 
 mod bench;
+mod exchange;
 mod guard;
 mod halt;
+mod handout;
 mod isolate;
 mod optimum;
+mod output;
 mod processes;
 mod progress;
 mod protocol;

@@ -51,6 +51,7 @@ pub(super) fn find(
             parameters: &parameters,
             limits,
             trace: false,
+            seed: 0,
         };
         let run = bench.run(order, go_on)?;
         let failure = match (run.answer, run.failure) {

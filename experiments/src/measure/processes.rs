@@ -1,8 +1,10 @@
 //! What the guard needs of the operating system. Linux gives all of it; other Unix systems
 //! cannot watch memory during a run, and Windows gives only the time limit.
 
-use std::fs;
+use std::fmt::Display;
 use std::path::PathBuf;
+use std::process::{Child, Command};
+use std::{fs, io};
 
 use super::setup::system_field;
 
@@ -13,7 +15,7 @@ pub(super) use unix::*;
 pub(super) use elsewhere::*;
 
 /// This program. On Linux the name holds even if the file is rebuilt during a sweep.
-pub(crate) fn this_program() -> std::io::Result<PathBuf> {
+pub(crate) fn this_program() -> io::Result<PathBuf> {
     let link = PathBuf::from("/proc/self/exe");
     if cfg!(target_os = "linux") && link.exists() {
         Ok(link)
@@ -44,16 +46,53 @@ fn descendants() -> Vec<u32> {
     found.split_off(1)
 }
 
+/// One of the amounts of memory that Linux lists for a process, in bytes.
+fn memory_of(process: impl Display, amount: &str) -> Option<u64> {
+    let text = system_field(&format!("/proc/{process}/status"), amount)?;
+    Some(text.strip_suffix(" kB")?.parse::<u64>().ok()? * 1024)
+}
+
 /// The resident memory of all processes below this one, in bytes.
 pub(super) fn resident_bytes() -> u64 {
-    let kibibytes = |id| {
-        system_field(&format!("/proc/{id}/status"), "VmRSS")?
-            .strip_suffix(" kB")?
-            .parse::<u64>()
-            .ok()
-    };
-    descendants().into_iter().filter_map(kibibytes).sum::<u64>() * 1024
+    let resident = |id| memory_of(id, "VmRSS");
+    descendants().into_iter().filter_map(resident).sum()
 }
+
+/// The resident pages of this program's code and libraries, in bytes.
+pub(super) fn code_bytes() -> u64 {
+    memory_of("self", "RssFile").unwrap_or(0)
+}
+
+/// Starts a program whose peak memory is its own.
+///
+/// Linux counts in a child's peak the memory that it had before `exec`. After `posix_spawn` that
+/// is all of its parent's, and after `fork` only the pages that the parent wrote. `Command` forks
+/// when it is to set a group, so it is asked for the group that the child would have anyway.
+pub(super) fn spawn_unburdened(command: impl Fn() -> Command) -> io::Result<Child> {
+    #[cfg(target_os = "linux")]
+    if let Some(groups) = system_field("/proc/self/status", "Gid")
+        && let Some(Ok(group)) = groups.split_whitespace().next().map(str::parse)
+        && let Ok(child) = std::os::unix::process::CommandExt::gid(&mut command(), group).spawn()
+    {
+        return Ok(child);
+    }
+    command().spawn()
+}
+
+/// Calls `tell` the moment that a child ends, and leaves the child to be reaped.
+#[cfg(target_os = "linux")]
+pub(super) fn on_exit(child: u32, tell: impl FnOnce() + Send + 'static) {
+    use nix::sys::wait::{Id, WaitPidFlag, waitid};
+
+    std::thread::spawn(move || {
+        let child = Id::Pid(nix::unistd::Pid::from_raw(child.cast_signed()));
+        let _ = waitid(child, WaitPidFlag::WEXITED | WaitPidFlag::WNOWAIT);
+        tell();
+    });
+}
+
+#[cfg(not(target_os = "linux"))]
+pub(super) fn on_exit(_: u32, _: impl FnOnce()) {}
 
 #[cfg(unix)]
 mod unix {

@@ -1,18 +1,23 @@
 //! The text files between the runner and an outside program. `docs/solvers.md` describes them.
 
 use std::fs::File;
-use std::io::{self, BufRead, BufReader, BufWriter, Read, Write};
+use std::io::{self, BufRead, BufReader, Read, Take};
 use std::path::Path;
 
 use bmatch::{Certificate, Problem};
-use bmatch_io::Exact;
 
 use super::isolate::one_line;
-use super::reply::Reply;
-use super::wire::{SIDES, loads};
+use super::reply::{MAX_COUNTERS, Reply};
+use super::wire::SIDES;
 use crate::records::{Failure, FailureKind};
 use crate::solvers::{Answer, TracePoint};
 
+pub(super) const PROBLEM_FILE: &str = "problem.txt";
+pub(super) const ANSWER_FILE: &str = "answer";
+
+const SPARE_ANSWER_BYTES: u64 = 256 << 20;
+const BYTES_PER_ITEM: u64 = 64;
+const BLOCK_BYTES: usize = 1 << 18;
 const MAX_LINE_BYTES: u64 = 1 << 16;
 const MAX_PHASES: usize = 1_000_000;
 
@@ -29,31 +34,46 @@ pub(super) fn refusal(problem: &Problem) -> Option<Failure> {
     ))
 }
 
-pub(super) fn write_problem(path: &Path, problem: &Problem) -> io::Result<()> {
-    let mut out = BufWriter::new(File::create(path)?);
-    let [left, right] = SIDES.map(|side| problem.vertex_count(side));
-    let sense = if problem.minimizes() {
-        "minimize"
-    } else {
-        "maximize"
-    };
-    writeln!(
-        out,
-        "bmatch-problem 1\n{left} {right} {} {sense}",
-        problem.edge_count()
-    )?;
-    for (least, most) in SIDES.into_iter().flat_map(|side| loads(problem, side)) {
-        writeln!(out, "{least} {most}")?;
-    }
-    for edge in problem.edges() {
-        writeln!(out, "{} {} {}", edge.left, edge.right, Exact(edge.weight))?;
-    }
-    out.flush()
+/// The longest answer that is taken: room for every pair and value, and a full trace.
+pub(super) fn max_answer_bytes(problem: &Problem) -> u64 {
+    let vertices: usize = SIDES.map(|side| problem.vertex_count(side)).iter().sum();
+    SPARE_ANSWER_BYTES + BYTES_PER_ITEM * (problem.edge_count() + vertices) as u64
 }
 
-pub(super) fn read_answer(path: &Path, problem: &Problem) -> Result<Reply, Failure> {
-    let file = File::open(path).map_err(|error| broken(format!("left no answer file: {error}")))?;
-    parse_answer(BufReader::new(file), problem)
+/// Opens a file that is sure to end, as a pipe or a device is not, up to its present length.
+pub(super) fn open_regular(path: &Path) -> io::Result<Take<File>> {
+    match path.metadata()? {
+        kind if kind.is_file() => Ok(File::open(path)?.take(kind.len())),
+        _ => Err(io::Error::other("it is not a regular file")),
+    }
+}
+
+/// Reads an answer for as long as `go_on` allows, which is asked between blocks of the file.
+pub(super) fn read_answer(
+    path: &Path,
+    problem: &Problem,
+    go_on: impl FnMut() -> bool,
+) -> Result<Reply, Failure> {
+    let file =
+        open_regular(path).map_err(|error| broken(format!("left no answer file: {error}")))?;
+    parse_answer(
+        BufReader::with_capacity(BLOCK_BYTES, Watched { file, go_on }),
+        problem,
+    )
+}
+
+struct Watched<F> {
+    file: Take<File>,
+    go_on: F,
+}
+
+impl<F: FnMut() -> bool> Read for Watched<F> {
+    fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
+        match (self.go_on)() {
+            true => self.file.read(buffer),
+            false => Err(io::ErrorKind::TimedOut.into()),
+        }
+    }
 }
 
 fn broken(reason: String) -> Failure {
@@ -69,7 +89,14 @@ fn parse_answer(mut input: impl BufRead, problem: &Problem) -> Result<Reply, Fai
         line.clear();
         match input.by_ref().take(MAX_LINE_BYTES).read_line(&mut line) {
             Ok(0) => break,
+            Ok(read) if read as u64 == MAX_LINE_BYTES && !line.ends_with('\n') => {
+                return Err(malformed("it is longer than 64 KiB"));
+            }
             Ok(_) => {}
+            Err(error) if error.kind() == io::ErrorKind::TimedOut => {
+                let reason = "its answer is too long to read within the time limit";
+                return Err(Failure::new(FailureKind::Timeout, reason));
+            }
             Err(error) => return Err(malformed(&error.to_string())),
         }
         let text = line.trim_start_matches('\u{feff}').trim();
@@ -83,7 +110,7 @@ fn parse_answer(mut input: impl BufRead, problem: &Problem) -> Result<Reply, Fai
                     one_line(reason, &[]),
                 ));
             }
-            ("note", note) => reply.note = Some(one_line(note, &[])),
+            ("note", note) => note.clone_into(reply.note.get_or_insert_default()),
             ("seconds", value) => {
                 seconds =
                     Some(amount(value).ok_or_else(|| malformed("expected a time of 0 or more"))?);
@@ -103,6 +130,7 @@ fn parse_answer(mut input: impl BufRead, problem: &Problem) -> Result<Reply, Fai
             return Err(Failure::new(FailureKind::WrongAnswer, reason));
         }
     }
+    reply.note = reply.note.map(|note| one_line(&note, &[]));
     reply.seconds = seconds.ok_or_else(|| broken("its answer has no `seconds` line".to_owned()))?;
     Ok(reply)
 }
@@ -123,6 +151,7 @@ fn add_count(answer: &mut Answer, text: &str) -> Result<(), &'static str> {
         .insert(name.to_owned(), finite(value.trim()).ok_or(FORM)?)
     {
         Some(_) => Err("an earlier line has this counter"),
+        None if answer.counts.len() > MAX_COUNTERS => Err("it has over 100 counters"),
         None => Ok(()),
     }
 }
@@ -218,6 +247,7 @@ mod tests {
             ("seconds 1\n-1 0\n", Crash, "line 2"),
             ("seconds 1\n0 0\n0 1\n0 2\n", WrongAnswer, "more pairs"),
             ("unsupported too big\n", Unsupported, "too big"),
+            (&format!("note{}0 1", " ".repeat(1 << 16)), Crash, "64 KiB"),
             ("count a\n", Crash, "count NAME VALUE"),
             ("count a inf\n", Crash, "finite"),
             (

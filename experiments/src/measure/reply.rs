@@ -10,13 +10,16 @@ use crate::records::stored::RunEntry;
 use crate::records::{self, Failure, FailureKind};
 use crate::solvers::Answer;
 
-const MAX_COUNTERS: usize = 100;
+pub(super) const MAX_COUNTERS: usize = 100;
 /// A longer trace is thinned to about this many phases.
 const KEPT_PHASES: usize = 200;
 
 #[derive(Debug, Default)]
 pub(super) struct Reply {
     pub seconds: f64,
+    /// The code that a worker had in memory before it read the graph. That is the runner's, whose
+    /// pages it shares, and so no part of the solver's peak.
+    pub code_bytes: u64,
     pub answer: Answer,
     pub note: Option<String>,
 }
@@ -28,6 +31,7 @@ impl Reply {
             seconds,
             answer,
             note,
+            ..
         } = self;
         let checked = bmatch::check(problem, &answer.pairs, answer.certificate.as_ref())
             .map_err(|error| Failure::new(FailureKind::WrongAnswer, error))?;

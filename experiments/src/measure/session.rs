@@ -7,10 +7,11 @@ use super::bench::{Bench, Order};
 use super::halt::Halt;
 use super::progress::{Observer, Pace};
 use super::{optimum, source, wire};
-use crate::plan::{GraphWork, Plan, SolverWork};
+use crate::plan::{GraphWork, Plan, SolverWork, Turn};
 use crate::records::log::Log;
-use crate::records::stored::{GraphEntry, RunEntry};
-use crate::records::{Failure, FailureKind};
+use crate::records::record::misses;
+use crate::records::stored::{GraphEntry, RunEntry, at};
+use crate::records::{Failure, FailureKind, Graph, Solver, failures};
 
 /// How a sweep went.
 #[derive(Debug, Default)]
@@ -28,22 +29,25 @@ pub struct Outcome {
     pub unknown_columns: Vec<String>,
 }
 
-/// Makes the `pending` runs, with the files in flight in `scratch`.
+/// Makes the `pending` runs for the folder `out`, with the files in flight in `scratch`.
 pub(crate) fn measure(
     plan: &Plan,
     pending: &[GraphWork],
+    out: &Path,
     scratch: &Path,
     log: Log,
     observer: &mut dyn Observer,
 ) -> Result<Outcome, Halt> {
     let mut session = Session {
         plan,
+        out,
         scratch,
         log,
         pace: Pace::new(plan.solvers.len(), pending),
         observer,
         outcome: Outcome::default(),
         said: Vec::new(),
+        missed: Vec::new(),
     };
     match pending.iter().try_for_each(|work| session.measure(work)) {
         Err(Halt::Stopped) => session.outcome.stopped = true,
@@ -54,6 +58,7 @@ pub(crate) fn measure(
 
 struct Session<'a> {
     plan: &'a Plan,
+    out: &'a Path,
     scratch: &'a Path,
     log: Log,
     pace: Pace,
@@ -61,6 +66,8 @@ struct Session<'a> {
     outcome: Outcome,
     /// The remarks on optima made so far, each of which is said once.
     said: Vec<String>,
+    /// The solvers seen to break their promise on the open graph, by position.
+    missed: Vec<usize>,
 }
 
 impl Session<'_> {
@@ -93,7 +100,7 @@ impl Session<'_> {
             Some(entry) if !entry.is_infeasible() => (entry.clone(), None),
             _ => self.find_optimum(work, &mut bench)?,
         };
-        let (edges, is_feasible) = (entry.facts.edges, entry.optimum.is_some());
+        let (edges, optimum) = (entry.facts.edges, entry.optimum.map(|it| it.value));
         let solvers = match &work.if_changed {
             Some((old, anew)) if !old.is_same_problem(&entry) => {
                 self.observer.note(&format!(
@@ -105,6 +112,7 @@ impl Session<'_> {
             _ => &work.solvers,
         };
         self.log.open_graph(entry)?;
+        self.missed.clear();
         self.pace.prepared(cost, start.elapsed());
 
         let mut turns = Vec::new();
@@ -127,7 +135,7 @@ impl Session<'_> {
         // Each round starts with the next solver, so that none always follows the same one.
         while !turns.is_empty() {
             for turn in &mut turns {
-                self.take_turn(work, turn, &mut bench, is_feasible)?;
+                self.take_turn(work, turn, &mut bench, optimum)?;
             }
             turns.rotate_left(1);
             turns.retain(|turn| turn.runs() > 0);
@@ -181,71 +189,103 @@ impl Session<'_> {
     fn take_turn(
         &mut self,
         work: &GraphWork,
-        turn: &mut SolverWork,
+        left: &mut SolverWork,
         bench: &mut Bench,
-        is_feasible: bool,
+        optimum: Option<f64>,
     ) -> Result<(), Halt> {
-        let planned = &self.plan.solvers[turn.solver];
-        let activity = format!("{} on {}", planned.solver.label, work.graph.graph.label);
+        let (planned, graph) = (&self.plan.solvers[left.solver], &work.graph.graph);
+        let activity = format!("{} on {}", planned.solver.label, graph.label);
         if !self.go_on(&activity) {
             return Err(Halt::Stopped);
         }
+        let turn = left.take();
         let order = Order {
             program: &planned.config.program,
             parameters: &planned.solver.parameters,
             limits: planned.limits,
-            trace: turn.warmup + turn.repeats == 0,
+            trace: turn == Turn::Traced,
+            seed: turn.seed(&graph.id),
         };
         let start = Instant::now();
         let mut run = bench.run(order, &mut || self.go_on(&activity))?;
-        if order.trace {
-            turn.trace = false;
-            run = self.keep_only_trace(run, &activity);
-        } else if turn.warmup > 0 {
-            turn.warmup -= 1;
-            run.warmup = true;
-        } else {
-            turn.repeats -= 1;
-        }
         run.solver.clone_from(&planned.solver.id);
+        run.warmup = matches!(turn, Turn::Warmup(_));
         self.pace
-            .ran(turn.solver, work.graph.run_cost(), start.elapsed());
+            .ran(left.solver, work.graph.run_cost(), start.elapsed());
         self.outcome.runs += 1;
 
-        if let Some(failure) = &mut run.failure {
-            if failure.kind == FailureKind::Infeasible && is_feasible {
-                failure.kind = FailureKind::WrongAnswer;
-            }
-            if failure.kind != FailureKind::Unsupported {
-                self.observer
-                    .warn(&format!("{activity}: {}: {}", failure.kind, failure.reason));
-            }
-            self.pace
-                .skipped(turn.solver, work.graph.run_cost(), turn.runs());
-            (turn.warmup, turn.repeats, turn.trace) = (0, 0, false);
+        if let Some(failure) = &mut run.failure
+            && failure.kind == FailureKind::Infeasible
+            && optimum.is_some()
+        {
+            failure.kind = FailureKind::WrongAnswer;
         }
-        Ok(self.log.add_run(run)?)
+        let is_first_miss = match (planned.solver.promise, &run.answer, optimum) {
+            (Some(promise), Some(answer), Some(optimum)) => {
+                misses(promise, answer.weight, optimum, bench.problem.minimizes())
+                    && !self.missed.contains(&left.solver)
+            }
+            _ => false,
+        };
+        self.missed.extend(is_first_miss.then_some(left.solver));
+        let fault = (run.failure.clone()).filter(|it| it.kind != FailureKind::Unsupported);
+        if (fault.is_some() || is_first_miss) && bench.has_files() {
+            run.kept = self.keep(bench, &planned.solver, graph, turn);
+        }
+        if let Some(fault) = fault {
+            let kept = run.kept.as_ref().map(|kept| self.out.join(kept));
+            let Failure { kind, reason } = fault.pointing_to(kept.as_deref().map(Path::display));
+            let lost = if order.trace { "no trace: " } else { "" };
+            self.observer
+                .warn(&format!("{activity}: {lost}{kind}: {reason}"));
+        }
+        if run.failure.is_some() {
+            self.pace
+                .skipped(left.solver, work.graph.run_cost(), left.runs());
+            (left.warmup, left.repeats, left.trace) = (0, 0, false);
+        }
+        Ok(self
+            .log
+            .add_run(if order.trace { untimed(run) } else { run })?)
     }
 
-    /// Tracing may cost time and memory, so of such a run only a wrong answer counts against it.
-    fn keep_only_trace(&mut self, run: RunEntry, activity: &str) -> RunEntry {
-        match &run.failure {
-            Some(failure) if failure.kind == FailureKind::WrongAnswer => return run,
-            Some(failure) => self.observer.warn(&format!(
-                "{activity}: no trace: {}: {}",
-                failure.kind, failure.reason
-            )),
-            None => {}
-        }
-        RunEntry {
-            trace: Some(run.trace.unwrap_or_default()),
-            ..RunEntry::default()
-        }
+    /// Keeps the files of the last run, and says where. The record matters more than they do.
+    fn keep(
+        &mut self,
+        bench: &mut Bench,
+        solver: &Solver,
+        graph: &Graph,
+        turn: Turn,
+    ) -> Option<String> {
+        let kept = failures::place(self.out, solver, graph, &turn.to_string()).and_then(|place| {
+            let home = self.out.join(&place);
+            bench.keep(&home).map(|()| place).map_err(at(&home))
+        });
+        let warn = |error| {
+            self.observer
+                .warn(&format!("cannot keep a failed run: {error}"))
+        };
+        kept.map_err(warn).ok()
     }
 
     fn go_on(&mut self, activity: &str) -> bool {
         self.observer
             .progress(self.pace.progress(activity))
             .is_continue()
+    }
+}
+
+/// Tracing may cost time and memory, so of such a run only the answer counts against the solver.
+fn untimed(run: RunEntry) -> RunEntry {
+    if (run.failure.as_ref()).is_some_and(|failure| failure.kind == FailureKind::WrongAnswer) {
+        return run;
+    }
+    RunEntry {
+        solver: run.solver,
+        seed: run.seed,
+        kept: run.kept.filter(|_| run.answer.is_some()),
+        answer: run.answer,
+        trace: Some(run.trace.unwrap_or_default()),
+        ..RunEntry::default()
     }
 }

@@ -37,6 +37,7 @@ impl GraphHead {
 #[derive(Serialize, Deserialize)]
 struct ReplyHead {
     seconds: f64,
+    code_bytes: u64,
     pairs: usize,
     values: Option<[usize; 2]>,
     cut: Option<[Vec<u32>; 2]>,
@@ -49,7 +50,7 @@ pub(super) const SIDES: [Side; 2] = [Side::Left, Side::Right];
 
 /// Each vertex's minimum and capacity. A capacity capped at the degree may have fallen below
 /// the minimum, which would turn an infeasible problem into a malformed one.
-pub(super) fn loads(problem: &Problem, side: Side) -> impl Iterator<Item = (u32, u32)> {
+fn loads(problem: &Problem, side: Side) -> impl Iterator<Item = (u32, u32)> {
     let minimums = problem.minimums(side).iter().chain(std::iter::repeat(&0));
     minimums
         .zip(problem.capacities(side))
@@ -164,11 +165,17 @@ pub(super) fn write_refusal(path: &Path, failure: Failure) -> io::Result<()> {
     create(path, &Err::<ReplyHead, _>(failure))?.flush()
 }
 
-pub(super) fn write_answer(path: &Path, answer: Answer, seconds: f64) -> io::Result<()> {
+pub(super) fn write_answer(
+    path: &Path,
+    answer: Answer,
+    seconds: f64,
+    code_bytes: u64,
+) -> io::Result<()> {
     let (pairs, certificate) = (&answer.pairs, answer.certificate.as_ref());
     let counts = answer.counts.into_iter();
     let head = ReplyHead {
         seconds,
+        code_bytes,
         pairs: pairs.len(),
         values: certificate.map(|it| [it.left.len(), it.right.len()]),
         counts: counts
@@ -210,6 +217,7 @@ pub(super) fn read_reply(path: &Path) -> io::Result<Result<Reply, Failure>> {
     answer.trace = head.trace;
     Ok(Ok(Reply {
         seconds: head.seconds,
+        code_bytes: head.code_bytes,
         answer,
         note: None,
     }))
@@ -272,7 +280,7 @@ mod tests {
             write_graph(&file, &problem).unwrap();
             let received = read_graph(&file).unwrap().build().unwrap();
             let solution = bmatch::solve(&received, &bmatch::Options::default()).unwrap();
-            write_answer(&file, Answer::from(solution).unpacked(), 1.0).unwrap();
+            write_answer(&file, Answer::from(solution).unpacked(), 1.0, 0).unwrap();
             let reply = read_reply(&file).unwrap().unwrap();
             let answer = reply
                 .check(&problem, &Parameters::new())

@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 
 use super::isolate::one_line;
 use super::setup::build_id;
-use super::{guard, wire};
+use super::{guard, processes, wire};
 use crate::records::{Failure, FailureKind};
 use crate::solvers::{Refusal, Settings, Solver, Solvers};
 
@@ -32,8 +32,8 @@ pub fn worker(arguments: &[OsString]) -> io::Result<()> {
 /// As [`worker`], in a program that adds solvers of its own.
 pub fn worker_with(arguments: &[OsString], solvers: &Solvers) -> io::Result<()> {
     match arguments {
-        [role, limits, program, rest @ ..] if role == "guard" => guard::guard(
-            serde_json::from_slice(limits.as_encoded_bytes())?,
+        [role, charge, program, rest @ ..] if role == "guard" => guard::guard(
+            &serde_json::from_slice(charge.as_encoded_bytes())?,
             program,
             rest,
         ),
@@ -61,6 +61,7 @@ fn timed_solve(
     graph: &Path,
     out: &Path,
 ) -> io::Result<()> {
+    let code_bytes = processes::code_bytes();
     let builder = wire::read_graph(graph)?.threads(settings.options().threads);
     let start = Instant::now();
     let problem = builder.build().map_err(io::Error::other)?;
@@ -74,7 +75,7 @@ fn timed_solve(
                 .trace
                 .iter_mut()
                 .for_each(|point| point.seconds += building);
-            wire::write_answer(out, answer, seconds)
+            wire::write_answer(out, answer, seconds, code_bytes)
         }
         Err(refusal) => {
             let kind = match refusal {

@@ -150,12 +150,9 @@ pub(super) fn solvers(
     let plan = |(config, label): (SolverConfig, String)| {
         let probed = match &config.program {
             Program::Outside(command) => {
+                let words = Vec::from_iter(command.iter().map(|word| word.with_seed(0)));
                 let probed = probes.entry(command.clone());
-                Some(
-                    probed
-                        .or_insert_with(|| (host.probe)(command, base))
-                        .clone(),
-                )
+                Some(probed.or_insert_with(|| (host.probe)(&words, base)).clone())
             }
             _ => None,
         };
@@ -209,8 +206,12 @@ fn code_of(
             (host.program)().and_then(|path| files.of(&path)),
         )?],
         Program::Outside(command) => {
-            let script = |word: &String| Some((word.clone(), files.of(&base.join(word)).ok()?));
-            command.iter().filter_map(script).collect()
+            let script = |word: String| Some((word.clone(), files.of(&base.join(word)).ok()?));
+            let fixed = command.iter().filter(|word| !word.takes_seed());
+            fixed
+                .map(|word| word.with_seed(0))
+                .filter_map(script)
+                .collect()
         }
     };
     for file in &config.depends {

@@ -6,6 +6,7 @@ mod identity;
 mod only;
 mod pending;
 mod scrutiny;
+mod turn;
 
 use std::path::{Path, PathBuf};
 
@@ -16,6 +17,7 @@ use crate::solvers::Solvers;
 pub(crate) use cases::{GraphPlan, Host, SolverPlan};
 use identity::Fingerprints;
 pub(crate) use pending::{GraphWork, Scope, SolverWork};
+pub(crate) use turn::Turn;
 
 /// Every graph and solver of a config, and which solver runs on which graph.
 #[derive(Debug)]

@@ -1,6 +1,6 @@
 //! What a plan still needs, given what its folder already holds.
 
-use super::{GraphPlan, Plan};
+use super::{GraphPlan, Plan, Turn};
 use crate::config::Shard;
 use crate::records::history::{GraphHistory, History};
 use crate::records::stored::GraphEntry;
@@ -35,11 +35,28 @@ pub(crate) struct SolverWork {
     pub repeats: usize,
     /// Whether a traced run is to follow.
     pub trace: bool,
+    /// The number of the next timed run, from 0.
+    next: usize,
 }
 
 impl SolverWork {
     pub fn runs(self) -> usize {
         self.warmup + self.repeats + usize::from(self.trace)
+    }
+
+    /// Takes the next run off the list. Warm-ups are numbered down to 0.
+    pub fn take(&mut self) -> Turn {
+        if self.warmup > 0 {
+            self.warmup -= 1;
+            Turn::Warmup(self.warmup)
+        } else if self.repeats > 0 {
+            self.repeats -= 1;
+            self.next += 1;
+            Turn::Timed(self.next - 1)
+        } else {
+            self.trace = false;
+            Turn::Traced
+        }
     }
 }
 
@@ -99,9 +116,8 @@ impl Plan {
             let too_large =
                 measured.is_some_and(|measured| !planned.takes_edges(measured.entry.facts.edges));
             let runs = measured.and_then(|measured| measured.runs.get(&planned.solver.id));
-            let mut repeats = effort
-                .repeats
-                .saturating_sub(runs.map_or(0, |runs| runs.repeats.len()));
+            let next = runs.map_or(0, |runs| runs.repeats.len());
+            let mut repeats = effort.repeats.saturating_sub(next);
             if let Some((runs, failure)) =
                 runs.and_then(|runs| Some((runs, runs.failure.as_ref()?)))
             {
@@ -120,6 +136,7 @@ impl Plan {
                 solver: position,
                 warmup: if repeats > 0 { effort.warmup } else { 0 },
                 repeats,
+                next,
                 trace: effort.trace
                     && runs.is_none_or(|runs| {
                         runs.trace.is_none() && (repeats > 0 || runs.failure.is_none())

@@ -1,5 +1,6 @@
 //! Takes hold of a sweep's folder, and makes its records ready to be continued.
 
+use std::ffi::OsString;
 use std::fs;
 use std::hash::{BuildHasher, RandomState};
 use std::io::ErrorKind;
@@ -21,6 +22,8 @@ use crate::config::Shard;
 const LOCAL_FOLDER: &str = ".local";
 /// Ends the name of a hold. That of a shard is `K-of-N_TOKEN.held`, beside its scratch folder.
 const HELD: &str = "held";
+/// Has the path of the config's `published` folder. It is local, as the records name no path.
+const PUBLISHED_FILE: &str = "published";
 
 pub(crate) struct Folder {
     root: PathBuf,
@@ -65,6 +68,14 @@ impl Folder {
         self.root.join(LOCAL_FOLDER)
     }
 
+    /// The results that the last sweep into this folder was to reproduce.
+    pub fn published(&self) -> Option<PathBuf> {
+        let json = fs::read(self.local().join(PUBLISHED_FILE)).ok()?;
+        serde_json::from_slice::<Option<OsString>>(&json)
+            .ok()?
+            .map(PathBuf::from)
+    }
+
     /// What a sweep would continue from, found without changing anything.
     pub fn survey(&self, admission: &Admission) -> Result<Survey, RecordsError> {
         Survey::of(&self.records(), self.series()?.as_deref(), admission)
@@ -103,6 +114,11 @@ impl Folder {
         fs::create_dir_all(self.records()).map_err(at(&self.records()))?;
         write(&self.records().join(PLAN_FILE), &admission.plan.to_json())?;
         write(&config_path, config)?;
+        let published = admission.published.as_deref().map(Path::as_os_str);
+        let published = serde_json::json!(published).to_string();
+        write(&self.local().join(PUBLISHED_FILE), &published)?;
+        // The gate keeps out every other writer of records.
+        bmatch_io::remove_abandoned(&self.records());
 
         let scratch = self
             .local()

@@ -9,7 +9,7 @@ use super::record::loss;
 use super::stored::{
     Entry, GraphEntry, Header, LOG_EXTENSION, Limits, RecordsError, RunEntry, at, parse_versioned,
 };
-use super::{Answer, Failure, Repeat, Setup};
+use super::{Answer, Failure, FailureKind, Repeat, Setup};
 use crate::solvers::TracePoint;
 
 /// The runs of one solver on one graph.
@@ -21,13 +21,41 @@ pub(crate) struct Runs {
     /// The answer that a line without one repeats.
     pub latest: Option<Answer>,
     pub trace: Option<Vec<TracePoint>>,
+    /// It stands until that repeat is made again and answers. A wrong answer stands for good.
     pub failure: Option<Failure>,
     pub failed_under: Option<Limits>,
+    /// The first failure that no longer stands.
+    pub overcome: Option<FailureKind>,
     /// Each run as it was logged, with its sitting.
     lines: Vec<(usize, RunEntry)>,
 }
 
 impl Runs {
+    /// The answers of all runs, timed or not. One that is the same as the last may be left out.
+    pub fn answers(&self) -> impl Iterator<Item = &Answer> {
+        self.lines.iter().filter_map(|(_, run)| run.answer.as_ref())
+    }
+
+    /// Where the files are of the first run that was seen to break the promise.
+    pub fn kept_miss(&self) -> Option<&String> {
+        let mut answered = self.lines.iter().filter(|(_, run)| run.failure.is_none());
+        answered.find_map(|(_, run)| run.kept.as_ref())
+    }
+
+    fn update_failure(&mut self, run: &RunEntry) {
+        let standing = self.failure.as_ref().map(|failure| failure.kind);
+        if standing == Some(FailureKind::WrongAnswer) {
+            return;
+        }
+        if let Some(failure) = &run.failure {
+            self.failure = Some(failure.pointing_to(run.kept.as_deref()));
+            self.failed_under = run.limits;
+        } else if run.seconds.is_some() && !run.warmup {
+            self.overcome = self.overcome.or(standing);
+            (self.failure, self.failed_under) = (None, None);
+        }
+    }
+
     /// The sittings that have a timed run.
     pub fn sittings(&self) -> BTreeSet<usize> {
         let timed = self
@@ -203,17 +231,16 @@ impl GraphHistory {
         let minimize = self.entry.facts.minimize;
         let runs = self.runs.entry(run.solver.clone()).or_default();
         runs.lines.push((self.sitting, run.clone()));
+        runs.update_failure(&run);
         runs.peak_bytes = runs.peak_bytes.max(run.peak_bytes);
         runs.latest = run.answer.clone().or(runs.latest.take());
         let timed = run.seconds.filter(|_| !run.warmup).zip(runs.latest.clone());
         runs.repeats.extend(timed.map(|(seconds, answer)| Repeat {
             seconds,
-            wall_seconds: None,
+            wall_seconds: run.wall_seconds,
             answer,
         }));
         runs.trace = run.trace.or(runs.trace.take());
-        runs.failure = run.failure;
-        runs.failed_under = run.limits;
         if let Some(answer) = run.answer
             && runs
                 .worst

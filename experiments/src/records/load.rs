@@ -1,19 +1,20 @@
 //! Joins a folder's plan with its logs.
 
+use std::borrow::Borrow;
 use std::collections::BTreeMap;
 use std::fs;
 use std::path::Path;
 
 use super::history::{GraphHistory, History, Runs, log_paths};
-use super::record::loss;
+use super::record::{loss, misses};
 use super::stored::{
     CONFIG_FILE, PLAN_FILE, PlannedGraph, PlannedSolver, RECORDS_FOLDER, RecordsError, StoredPlan,
     at,
 };
-use super::{Missing, Optimum, OptimumSource, ROUNDING, Record, Sweep};
+use super::{Answer, Missing, Optimum, OptimumSource, ROUNDING, Record, Sweep};
 use crate::config::Document;
 
-/// How many graphs a note names before it counts the rest.
+/// How many graphs or cases a note names before it counts the rest.
 const NAMED_GRAPHS: usize = 3;
 
 /// Reads the records of every shard in a sweep's folder, and works out what is missing.
@@ -54,6 +55,7 @@ pub fn load(folder: &Path) -> Result<Sweep, RecordsError> {
         }
     }
     sweep.note_optima(&plan.graphs, &history);
+    sweep.note_second_tries(&history);
     sweep.note_what_is_left_out(&history);
     Ok(sweep)
 }
@@ -99,6 +101,7 @@ impl Sweep {
             trace: runs.trace.clone().unwrap_or_default(),
             failure: runs.failure.clone(),
             missed_promise: missed_promise(solver.solver.promise, runs, measured),
+            kept_miss: runs.kept_miss().cloned(),
             setup: self
                 .setups
                 .iter()
@@ -121,14 +124,22 @@ impl Sweep {
             }
         }
         for (story, labels) in stories {
-            let (named, rest) = labels.split_at(labels.len().min(NAMED_GRAPHS));
-            let more = if rest.is_empty() {
-                String::new()
-            } else {
-                format!("; and {} more", rest.len())
-            };
-            self.notes
-                .push(format!("{story}: {}{more}.", named.join("; ")));
+            self.notes.push(format!("{story}: {}.", some_of(&labels)));
+        }
+    }
+
+    /// A solver that fails now and then must not pass for one that never does.
+    fn note_second_tries(&mut self, history: &History) {
+        let case = |Record { graph, solver, .. }: &Record| {
+            let kind = history.runs(&graph.id, &solver.id)?.overcome?;
+            Some(format!("{} on {} ({kind})", solver.label, graph.label))
+        };
+        let cases = Vec::from_iter(self.records.iter().filter_map(case));
+        if !cases.is_empty() {
+            let cases = some_of(&cases);
+            self.notes.push(format!(
+                "Failed at first, and answered when run again: {cases}."
+            ));
         }
     }
 
@@ -157,6 +168,20 @@ impl Sweep {
     }
 }
 
+/// The first few names, and the number of the rest.
+fn some_of(names: &[impl Borrow<str>]) -> String {
+    let (named, rest) = names.split_at(names.len().min(NAMED_GRAPHS));
+    match rest.len() {
+        0 => named.join("; "),
+        more => format!("{}; and {more} more", named.join("; ")),
+    }
+}
+
+/// Every checked answer on a graph, of any run of any solver.
+fn answers(graph: &GraphHistory) -> impl Iterator<Item = &Answer> {
+    graph.runs.values().flat_map(Runs::answers)
+}
+
 /// Why a case is not finished. A failure finishes it.
 fn shortfall(solver: &PlannedSolver, runs: Option<&Runs>) -> Option<String> {
     if runs.is_some_and(|runs| runs.failure.is_some() || runs.repeats.len() >= solver.repeats) {
@@ -175,18 +200,14 @@ fn shortfall(solver: &PlannedSolver, runs: Option<&Runs>) -> Option<String> {
 }
 
 fn optimum_is_beaten(graph: &GraphHistory) -> bool {
-    let mut answers = graph.runs.values().filter_map(|runs| runs.worst.as_ref());
     graph.entry.optimum.is_some_and(|optimum| {
-        answers
+        answers(graph)
             .any(|answer| loss(optimum.value, answer.weight, graph.entry.facts.minimize) > ROUNDING)
     })
 }
 
 fn tightest_bound(graph: &GraphHistory) -> Option<Optimum> {
-    let bounds = graph
-        .runs
-        .values()
-        .filter_map(|runs| runs.worst.as_ref()?.bound);
+    let bounds = answers(graph).filter_map(|answer| answer.bound);
     let value = bounds.reduce(if graph.entry.facts.minimize {
         f64::max
     } else {
@@ -203,10 +224,7 @@ fn missed_promise(promise: Option<f64>, runs: &Runs, graph: &GraphHistory) -> bo
     let (Some(promise), Some(answer)) = (promise, &runs.worst) else {
         return false;
     };
-    let rivals = graph
-        .runs
-        .values()
-        .filter_map(|runs| Some(runs.worst.as_ref()?.weight));
+    let rivals = answers(graph).map(|answer| answer.weight);
     let mut reachable = rivals.chain(graph.entry.optimum.map(|optimum| optimum.value));
-    reachable.any(|best| loss(answer.weight, best, graph.entry.facts.minimize) > promise + ROUNDING)
+    reachable.any(|best| misses(promise, answer.weight, best, graph.entry.facts.minimize))
 }

@@ -2,6 +2,7 @@
 
 mod cells;
 pub(crate) mod earlier;
+pub(crate) mod failures;
 pub(crate) mod folder;
 pub(crate) mod history;
 mod hold;

@@ -140,6 +140,14 @@ impl Failure {
         let reason = reason.to_string();
         Self { kind, reason }
     }
+
+    /// The same failure, with a reason that names the folder of its files if it has one.
+    pub(crate) fn pointing_to(&self, folder: Option<impl fmt::Display>) -> Self {
+        match folder {
+            Some(folder) => Self::new(self.kind, format_args!("{}; see {folder}", self.reason)),
+            None => self.clone(),
+        }
+    }
 }
 
 /// The classes of [`Failure`].
@@ -206,10 +214,12 @@ pub struct Record {
     pub answer: Option<Answer>,
     /// The phases of one run, if the solver recorded any.
     pub(crate) trace: Vec<TracePoint>,
-    /// Why the last run gave no answer.
+    /// Why a run gave no answer, unless it has been made again and gave one.
     pub failure: Option<Failure>,
     /// Whether the answer is provably worse than [`Solver::promise`] allows.
     pub missed_promise: bool,
+    /// Where the files of a run that missed it are, from the sweep's folder.
+    pub kept_miss: Option<String>,
     /// The position in [`Sweep::setups`](super::Sweep::setups) of where it was measured.
     pub setup: usize,
 }
@@ -245,6 +255,11 @@ pub(crate) fn loss(weight: f64, best: f64, minimize: bool) -> f64 {
         return 0.0;
     }
     shortfall / weight.abs().max(best.abs())
+}
+
+/// Whether `weight` is further from a weight that can be reached than a `promise` allows.
+pub(crate) fn misses(promise: f64, weight: f64, reachable: f64, minimize: bool) -> bool {
+    loss(weight, reachable, minimize) > promise + ROUNDING
 }
 
 /// About `most` evenly spaced points of a trace, with the first and the last.

@@ -211,8 +211,14 @@ pub(crate) struct RunEntry {
     pub solver: String,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub warmup: bool,
+    /// The seed that the solver was given, if it can have used one.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub seed: Option<u32>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub seconds: Option<f64>,
+    /// From the start of an outside program to its end, by the guard's clock.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub wall_seconds: Option<f64>,
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub peak_bytes: Option<u64>,
     /// Left out when it equals the solver's previous answer on this graph.
@@ -226,6 +232,9 @@ pub(crate) struct RunEntry {
     /// The limits under which it failed, so that other limits try again.
     #[serde(default, skip_serializing_if = "Option::is_none")]
     pub limits: Option<Limits>,
+    /// Where the files of a failed run or a broken promise are, from the sweep's folder.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    pub kept: Option<String>,
 }
 
 /// What one run may use.

@@ -25,6 +25,8 @@ impl Selection {
 pub(crate) struct Admission {
     pub plan: StoredPlan,
     pub setup: Setup,
+    /// The absolute path of the results that it is to reproduce.
+    pub published: Option<PathBuf>,
     /// Shards are expected to run on many machines.
     pub any_machine: bool,
     /// Continue nothing, or with `only` nothing of those cases.

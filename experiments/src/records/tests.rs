@@ -38,6 +38,26 @@ fn parameters_counters_and_traces_still_read() {
 }
 
 #[test]
+fn seeds_wall_times_and_kept_failures_still_read() {
+    let sweep = load(Path::new(&format!("{VERSION_1}-seeds"))).unwrap();
+    let record = &sweep.records[0];
+    let weights = record.repeats.iter().map(|repeat| repeat.answer.weight);
+    assert_eq!(Vec::from_iter(weights), [4.0, 4.0, 3.0]);
+    assert!(
+        record
+            .repeats
+            .iter()
+            .all(|it| it.seconds == 0.5 && it.wall_seconds.is_some())
+    );
+    assert!(record.missed_promise && record.kept_miss.as_ref().unwrap().ends_with(".run3"));
+    let reason = &record.failure.as_ref().unwrap().reason;
+    assert!(
+        reason.starts_with("boom (exit status: 3); see failures/mine-")
+            && reason.ends_with(".run4")
+    );
+}
+
+#[test]
 fn a_damaged_line_is_named_and_nothing_after_it_is_guessed() {
     let folder = tempfile::tempdir().unwrap();
     let records = folder.path().join("records");

@@ -20,10 +20,11 @@ mod tests;
 use std::fs;
 use std::path::{Path, PathBuf};
 
-use bmatch_io::write_atomic;
+use bmatch_io::{remove_abandoned, write_atomic};
 
 pub use crate::analysis::Verdict;
 use crate::analysis::run::{self, Run};
+use crate::records::folder::Folder;
 use crate::records::{self, RecordsError, Sweep, stored::at};
 pub use compare::{compare, compare_with_previous};
 pub use export::{ColumnWidth, Export, export};
@@ -48,6 +49,9 @@ pub struct Summary {
     pub brief: String,
     /// Lines for a terminal: each verdict with its claim, under the claims' sections.
     pub verdict_lines: String,
+    /// Lines for a terminal, on whether the counts and weights equal those of the results that the
+    /// config names as `published`. Empty if it names none, and for a folder of sweeps.
+    pub reproduction: String,
     /// The page to open.
     pub page: PathBuf,
 }
@@ -98,6 +102,10 @@ pub fn write(folder: &Path) -> Result<Summary, ReportError> {
         brief: terminal::brief(&runs, &report),
         verdict_lines: terminal::verdicts(report.trials.iter().map(|it| ("", it)), false),
         problems: report.problems,
+        reproduction: match Folder::new(folder).published() {
+            Some(published) => reproduction(&published, folder)?,
+            None => String::new(),
+        },
         page: folder.join(HTML),
     })
 }
@@ -119,6 +127,7 @@ fn save(path: &Path, text: &str) -> Result<(), bmatch_io::Error> {
 
 fn write_sweep(folder: &Path, sweep: &Sweep, runs: &[Run]) -> Result<Page, ReportError> {
     check_folder(folder)?;
+    remove_abandoned(folder);
     let page = Page::new(sweep, runs, folder);
     write_atomic(&folder.join("results.csv"), |out| results::write(out, runs))?;
     for image in &page.images {
@@ -149,6 +158,7 @@ fn remove_outdated_images(folder: &Path, page: &Page) -> Result<(), RecordsError
 fn write_index(root: &Path) -> Result<Summary, ReportError> {
     let sweeps = sweeps_in(root)?;
     check_folder(root)?;
+    remove_abandoned(root);
     let mut entries = Vec::new();
     for (folder, sweep) in sweeps {
         let page = write_sweep(&root.join(&folder), &sweep, &run::table(&sweep))?;
@@ -171,6 +181,7 @@ fn write_index(root: &Path) -> Result<Summary, ReportError> {
         verdicts: verdicts.collect(),
         problems: entries.iter().flat_map(Entry::problems).collect(),
         brief: String::new(),
+        reproduction: String::new(),
         verdict_lines: terminal::verdicts(trials, false),
         page: root.join(MARKDOWN),
     })

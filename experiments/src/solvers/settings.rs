@@ -5,7 +5,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::parameters::{Parameters, Value};
 
-/// A solver's parameters by name, and whether the run is to be traced.
+/// A solver's parameters by name, the run's seed, and whether the run is to be traced.
 ///
 /// A sweep passes a value for each of [`Solver::defaults`](crate::Solver::defaults), of the same
 /// kind as the default. Asking for any other name or kind panics.
@@ -13,6 +13,8 @@ use crate::parameters::{Parameters, Value};
 pub struct Settings {
     pub(crate) values: Parameters,
     pub(crate) trace: bool,
+    #[serde(default)]
+    pub(crate) seed: u32,
 }
 
 impl Settings {
@@ -24,7 +26,7 @@ impl Settings {
     pub(crate) fn of(values: &Parameters) -> Self {
         Self {
             values: values.clone(),
-            trace: false,
+            ..Self::default()
         }
     }
 
@@ -62,6 +64,12 @@ impl Settings {
     /// Whether to record [phases](crate::Answer::phase). The time of such a run is not used.
     pub fn wants_trace(&self) -> bool {
         self.trace
+    }
+
+    /// The seed for a randomised solver: the one that a program gets as `{seed}`. Each run on a
+    /// graph has its own, which is the same in every sweep. Outside a sweep it is 0.
+    pub fn seed(&self) -> u64 {
+        self.seed.into()
     }
 
     /// The library's options, with `epsilon`, `threads` and `prices` if the solver has them.

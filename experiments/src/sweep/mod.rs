@@ -65,7 +65,8 @@ impl Plan {
                 observer.note("continuing the records already in the folder");
             }
             let log = lease.start_log(admission.setup.clone())?;
-            outcome = measure::measure(self, &pending, &lease.scratch, log, observer)?;
+            outcome =
+                measure::measure(self, &pending, &options.out, &lease.scratch, log, observer)?;
         }
 
         let records = records::load(&options.out)?.records;
@@ -79,7 +80,9 @@ impl Plan {
             .iter()
             .filter(is_own)
             .filter(|record| record.fails_sweep());
-        outcome.failed_checks.extend(failed.map(complaint));
+        outcome
+            .failed_checks
+            .extend(failed.map(|record| complaint(record, &options.out)));
         if options.shard.is_none() && scope.only.is_none() && !outcome.stopped {
             outcome.unknown_columns = self.uncounted(&records);
         }
@@ -136,7 +139,7 @@ impl Plan {
     }
 }
 
-fn complaint(record: &Record) -> String {
+fn complaint(record: &Record, out: &Path) -> String {
     let case = format!("{} on {}", record.solver.label, record.graph.label);
     match record
         .failure
@@ -148,8 +151,10 @@ fn complaint(record: &Record) -> String {
             let ratio = record.ratio().map_or("the ratio".to_owned(), |ratio| {
                 format!("a ratio of {ratio}")
             });
+            let kept = record.kept_miss.as_ref().map(|kept| out.join(kept));
+            let see = kept.map_or(String::new(), |kept| format!("; see {}", kept.display()));
             format!(
-                "{case}: {ratio} is below the promised {}",
+                "{case}: {ratio} is below the promised {}{see}",
                 1.0 - record.solver.promise.unwrap_or(0.0)
             )
         }

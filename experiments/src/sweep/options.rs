@@ -1,6 +1,6 @@
 //! What to ask of a sweep.
 
-use std::path::PathBuf;
+use std::path::{self, PathBuf};
 
 use super::error::SweepError;
 use crate::config::Shard;
@@ -41,6 +41,10 @@ impl SweepOptions {
         Ok(Admission {
             plan: plan.stored(),
             setup: this_setup(),
+            published: plan
+                .published
+                .as_ref()
+                .and_then(|path| path::absolute(path).ok()),
             any_machine: self.shard.is_some(),
             fresh: self.fresh,
             only: only.transpose().map_err(SweepError::Only)?,

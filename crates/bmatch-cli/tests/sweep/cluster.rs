@@ -108,3 +108,24 @@ fn a_shard_on_another_machine_keeps_its_files_although_its_lock_is_free() {
     has(&lab.sweep(&["--shard", "2/3"], 0), "Made 1 run.");
     assert_eq!(lab.read("out/.local/3-of-3_a/problem.bin"), "in flight");
 }
+
+#[test]
+fn the_report_of_shards_says_whether_they_reproduce() {
+    let lab = Lab::new(&["published = 'whole'", GRAPHS, GREEDY]);
+    lab.run(&["sweep", "lab.toml", "--out", "whole"], 0);
+    lab.sweep(&["--shard", "1/2"], 0);
+    has(&lab.run(&["report", "out"], 0), "Reproduced in part");
+    lab.sweep(&["--shard", "2/2"], 0);
+    let mut from_elsewhere = lab.command(&["report", "."]);
+    let said = from_elsewhere
+        .current_dir(lab.path("out"))
+        .output()
+        .unwrap();
+    has(
+        &String::from_utf8(said.stdout).unwrap(),
+        "Reproduced: the counts and weights of all 2 results",
+    );
+
+    lab.configure(&[GRAPHS, GREEDY]);
+    assert!(!lab.sweep(&[], 0).contains("Reproduced"));
+}

@@ -137,12 +137,31 @@ fn the_memory_limit_reaches_grandchildren() {
 #[test]
 fn a_full_disk_stops_the_sweep_and_blames_no_solver() {
     let lab = Lab::new(&[]);
-    // The runner's next write beside the answer meets a device that is always full.
+    // The runner's next write to its scratch folder meets a device that is always full.
     let filler =
-        "[ -e full ] && ln -s /dev/full \"${2%/*}/headroom\" && exit 1\necho seconds 1 >\"$2\"";
+        "[ -e full ] && ln -s /dev/full \"${2%/*/*}/headroom\" && exit 1\necho seconds 1 >\"$2\"";
     lab.configure(&[PATH_GRAPH, GREEDY, &lab.script("filler", filler)]);
     lab.write("full", "");
     has(&lab.sweep(&[], 2), "No space left on device");
     std::fs::remove_file(lab.path("full")).unwrap();
     has(&lab.sweep(&[], 0), "Made 1 run.");
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+fn peak_memory_leaves_out_the_runner_s_own() {
+    let lab = Lab::new(&[]);
+    let idle = lab.script("idle", "echo seconds 1 >\"$2\"");
+    let body = "dd if=/dev/zero of=/dev/null bs=30000000 count=1; echo seconds 1 >\"$2\"";
+    lab.configure(&[PATH_GRAPH, &idle, GREEDY, &lab.script("large", body)]);
+    lab.sweep(&[], 0);
+    let peaks = Vec::from_iter(
+        lab.column("memory_mb")
+            .iter()
+            .map(|it| it.parse::<f64>().unwrap()),
+    );
+    assert!(
+        peaks[0] < 6.0 && peaks[1] < 8.0 && peaks[2] > 30.0,
+        "{peaks:?}"
+    );
 }

@@ -100,6 +100,21 @@ impl Lab {
         reader.deserialize().map(Result::unwrap).collect()
     }
 
+    /// The `run` lines of every log in a sweep's folder, oldest first.
+    #[cfg(unix)]
+    pub fn logged(&self, folder: &str) -> Vec<serde_json::Value> {
+        let log =
+            |number| fs::read_to_string(self.path(&format!("{folder}/records/{number:06}.jsonl")));
+        let text: String = (1..).map_while(|number: u32| log(number).ok()).collect();
+        let run = |line| {
+            serde_json::from_str::<serde_json::Value>(line)
+                .unwrap()
+                .get("run")
+                .cloned()
+        };
+        text.lines().filter_map(run).collect()
+    }
+
     pub fn column(&self, name: &str) -> Vec<String> {
         self.rows("out")
             .iter()

@@ -3,6 +3,8 @@
 mod cluster;
 #[cfg(unix)]
 mod daily;
+#[cfg(unix)]
+mod failures;
 mod files;
 #[cfg(unix)]
 mod isolation;
@@ -13,3 +15,7 @@ mod outside;
 mod own;
 mod results;
 mod resume;
+#[cfg(unix)]
+mod seeds;
+#[cfg(unix)]
+mod unruly;

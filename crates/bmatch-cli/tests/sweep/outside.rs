@@ -96,3 +96,30 @@ fn records_name_no_folder_of_this_machine() {
         "cannot parse problem.txt with mine",
     );
 }
+
+#[test]
+fn the_runner_s_clock_is_recorded_beside_a_program_s() {
+    let lab = Lab::new(&[]);
+    let solver = lab.script("mine", "sleep 0.2; echo seconds 0.001 >\"$2\"");
+    lab.configure(&[PATH_GRAPH, &solver, GREEDY]);
+    lab.sweep(&[], 0);
+    let runs = lab.logged("out");
+    assert_eq!(runs[0]["seconds"], 0.001);
+    assert!(runs[0]["wall_seconds"].as_f64().unwrap() >= 0.2);
+    assert_eq!(runs[1].get("wall_seconds"), None);
+}
+
+#[test]
+fn generate_writes_the_file_that_a_program_gets() {
+    let lab = Lab::new(&[]);
+    let graph = "[[graph]]\nfamily = 'reviewers'\nleft = 9\nright = 12\nb = 4\nmin_left = 2\nminimize = true\nseed = 7";
+    lab.configure(&[
+        graph,
+        &lab.script("mine", "cp \"$1\" seen; echo unsupported >\"$2\""),
+    ]);
+    lab.sweep(&[], 0);
+    let flags = "generate reviewers --left 9 --right 12 --b 4 --min-left 2 --minimize --seed 7 -o g.problem";
+    lab.run(&Vec::from_iter(flags.split(' ')), 0);
+    has(&lab.read("g.problem"), "minimize\n2 4\n");
+    assert_eq!(lab.read("g.problem"), lab.read("seen"));
+}

@@ -113,3 +113,20 @@ fn a_later_format_is_named() {
     );
     has(&lab.run(&["report", "out"], 2), "format version 2");
 }
+
+#[test]
+fn what_a_killed_writer_left_is_cleared_away() {
+    let lab = Lab::new(&[GRAPHS, GREEDY]);
+    lab.sweep(&[], 0);
+    for (left, command) in [
+        ("out/.bmatch-Ab3dE9", &["report", "out"][..]),
+        (
+            "out/records/.bmatch-Ab3dE9",
+            &["sweep", "lab.toml", "--out", "out"],
+        ),
+    ] {
+        lab.write(left, "half a page");
+        lab.run(command, 0);
+        assert!(!lab.path(left).exists(), "{left}");
+    }
+}
