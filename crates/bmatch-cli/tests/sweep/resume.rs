@@ -118,8 +118,13 @@ fn a_later_format_is_named() {
 fn what_a_killed_writer_left_is_cleared_away() {
     let lab = Lab::new(&[GRAPHS, GREEDY]);
     lab.sweep(&[], 0);
+    lab.run(&["report", "out", "--export", "paper"], 0);
     for (left, command) in [
         ("out/.bmatch-Ab3dE9", &["report", "out"][..]),
+        (
+            "paper/.bmatch-Ab3dE9",
+            &["report", "out", "--export", "paper"],
+        ),
         (
             "out/records/.bmatch-Ab3dE9",
             &["sweep", "lab.toml", "--out", "out"],

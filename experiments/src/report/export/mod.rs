@@ -57,6 +57,9 @@ pub fn export(folder: &Path, out: &Path, width: ColumnWidth) -> Result<Export, R
     if let Some((path, _)) = files().find(|(path, _)| path.exists() && !is_ours(path)) {
         return Err(ReportError::ForeignPage(path.clone()));
     }
+    for (name, _) in &sweeps {
+        bmatch_io::remove_abandoned(&out.join(name));
+    }
     let mut staged = Vec::new();
     for (path, bytes) in files() {
         let parent = path.parent().unwrap_or(out);
