@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use bmatch_experiments::report::{self, ColumnWidth, Summary};
+use bmatch_experiments::report::{self, ColumnWidth, Figures, Summary};
 
 use crate::console;
 use crate::exit::{Exit, Failure};
@@ -14,7 +14,7 @@ use crate::exit::{Exit, Failure};
 pub struct Args {
     /// The folder of a sweep, or a folder of such folders
     dir: PathBuf,
-    /// Instead, write each figure as PDF and CSV and each table as LaTeX into this folder
+    /// Instead, write the figures of the claims and plots as PDF and CSV, and the tables as LaTeX, into this folder
     #[arg(long, value_name = "OUT")]
     export: Option<PathBuf>,
     /// The width of the paper's column, in pt, in, mm or cm; LaTeX prints it for \the\columnwidth
@@ -25,11 +25,14 @@ pub struct Args {
         requires = "export"
     )]
     width: ColumnWidth,
+    /// Export the standard figures too
+    #[arg(long, requires = "export")]
+    all_figures: bool,
 }
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     match &args.export {
-        Some(out) => export(&args.dir, out, args.width)?,
+        Some(out) => export(&args, out)?,
         None => {
             let summary = report::write(&args.dir)?;
             announce(&summary, &summary.verdict_lines)?;
@@ -38,8 +41,13 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     Ok(Exit::Done)
 }
 
-fn export(folder: &Path, out: &Path, width: ColumnWidth) -> Result<(), Failure> {
-    let export = report::export(folder, out, width)?;
+fn export(args: &Args, out: &Path) -> Result<(), Failure> {
+    let figures = if args.all_figures {
+        Figures::All
+    } else {
+        Figures::Declared
+    };
+    let export = report::export_with(&args.dir, out, args.width, figures)?;
     export.problems.iter().for_each(console::warn);
     console::print(format_args!(
         "Figures: {}. Tables: {}. Written to {}",

@@ -9,6 +9,7 @@ mod field;
 pub(crate) mod group;
 mod growth;
 pub(crate) mod headline;
+mod knob;
 pub(crate) mod number;
 pub(crate) mod overview;
 mod plot;

@@ -1,10 +1,9 @@
 //! The figure that a plot asks for.
 
-use std::collections::{BTreeSet, HashMap};
-
 use super::exhibit::{Axis, Figure, Panel, Point, SPREAD, Series, Stroke};
-use super::group::{Namer, along, cases, place, typical};
-use super::number::precise;
+use super::group::{Groups, Namer, along, cases, place, split, typical};
+use super::knob::{Knob, Knobs, is_measured};
+use super::number::listed;
 use super::run::Run;
 use crate::config::Plot;
 use crate::config::formula::Formula;
@@ -15,30 +14,13 @@ pub(super) const ALL_THREADS: &str = ", all threads";
 /// With more solvers than colours, each graph gets a panel and each solver a labelled row.
 const MOST_IN_A_ROW: usize = 7;
 
-fn epsilon(case: &[&Run]) -> Option<f64> {
-    case.first()?.number("epsilon")
-}
-
-/// A solver with one ε throughout has it in its name and not by its markers. An exact one needs none.
-fn name_lone_epsilons(figure: &mut Figure) {
-    let mut values: HashMap<String, BTreeSet<String>> = HashMap::new();
-    for series in figure.panels.iter().flat_map(|panel| &panel.series) {
-        let known = values.entry(series.name.clone()).or_default();
-        known.extend(series.labels.iter().cloned());
+/// The runs of each name, and apart for each solver even where the name does not tell it.
+fn by_solver<'a>(runs: &[&'a Run], name: &dyn Fn(&Run) -> String) -> Groups<'a> {
+    let mut groups = split(runs, |run| format!("{:?}", (name(run), run.text("solver"))));
+    for (key, runs) in &mut groups {
+        *key = name(runs[0]);
     }
-    if values.values().any(|values| values.len() > 1) {
-        figure.caption += " A line joins one solver's values of ε, which stand by its markers.";
-    }
-    for series in figure.panels.iter_mut().flat_map(|panel| &mut panel.series) {
-        if series.stroke != Stroke::Guide
-            && let [only] = Vec::from_iter(&values[&series.name])[..]
-        {
-            series.labels.clear();
-            if !["", "0"].contains(&only.as_str()) && !series.name.contains("ε = ") {
-                series.name += &format!(", ε = {only}");
-            }
-        }
-    }
+    groups
 }
 
 impl Plot {
@@ -59,7 +41,30 @@ impl Plot {
 
     pub(crate) fn figure_of(&self, runs: &[&Run], by: &Namer) -> Option<Figure> {
         self.drawn(runs, |figure, runs| match &self.x {
-            Some(x) => self.add_lines(figure, runs, x, by, &Namer::series(runs, Some(x), by)),
+            Some(x) if is_measured(x, runs) => {
+                let along = self.along.as_ref().map(|column| column.0.as_str());
+                let knobs = Knobs::new(runs, by, along);
+                let names = Vec::from_iter(knobs.all().into_iter().map(Knob::name));
+                let namer = Namer::series(runs, names.is_empty().then_some(x), by);
+                if !names.is_empty() {
+                    let names = listed(names);
+                    figure.caption += &format!(
+                        " A line joins one solver's values of {names}, which stand by its markers."
+                    );
+                }
+                self.add_lines(figure, runs, x, by, &|run| knobs.name(run, &namer), &knobs);
+            }
+            Some(x) => {
+                let namer = Namer::series(runs, Some(x), by);
+                self.add_lines(
+                    figure,
+                    runs,
+                    x,
+                    by,
+                    &|run| namer.name(run),
+                    &Knobs::default(),
+                );
+            }
             None => self.add_rows(figure, runs, by),
         })
     }
@@ -68,7 +73,8 @@ impl Plot {
     pub(super) fn named_lines(&self, runs: &[&Run], namer: &Namer) -> Option<Figure> {
         let x = self.x.as_ref()?;
         self.drawn(runs, |figure, runs| {
-            self.add_lines(figure, runs, x, &Namer::default(), namer);
+            let (by, knobs) = (Namer::default(), Knobs::default());
+            self.add_lines(figure, runs, x, &by, &|run| namer.name(run), &knobs);
         })
     }
 
@@ -101,9 +107,9 @@ impl Plot {
         runs: &[&Run],
         x: &Formula,
         by: &Namer,
-        namer: &Namer,
+        name: &dyn Fn(&Run) -> String,
+        knobs: &Knobs,
     ) {
-        let follows_epsilon = x.reads("seconds");
         figure.x = Axis::new(&x.axis_label(), None);
         let places = |runs: &[&Run]| {
             let placed = runs.iter().copied().filter(|it| place(it, x).is_some());
@@ -119,15 +125,15 @@ impl Plot {
                 series: Vec::new(),
             };
             let places = places(&runs).unwrap_or_else(|| everywhere.clone());
-            for (name, runs) in namer.split(&runs) {
+            for (name, runs) in by_solver(&runs, name) {
                 let (placed, level): (Vec<&Run>, Vec<&Run>) =
                     runs.iter().partition(|run| place(run, x).is_some());
                 let mut placed = along(&placed, x);
-                if follows_epsilon {
-                    let epsilon = |case: &[&Run]| epsilon(case).unwrap_or(0.0);
-                    placed.sort_by(|a, b| epsilon(&a.1).total_cmp(&epsilon(&b.1)));
+                let knob = knobs.of(runs[0]);
+                if let Some(knob) = knob {
+                    placed.sort_by(|a, b| knob.position(a.1[0]).total_cmp(&knob.position(b.1[0])));
                 }
-                self.add_series(&mut panel, &name, Stroke::Joined, &placed);
+                self.add_series(&mut panel, &name, Stroke::Joined, &placed, knob);
                 if level.is_empty() {
                     continue;
                 }
@@ -138,16 +144,13 @@ impl Plot {
                     (false, true) => name,
                 };
                 let level = Vec::from_iter(places.iter().map(|&x| (x, level.clone())));
-                self.add_series(&mut panel, &name, Stroke::Joined, &level);
+                self.add_series(&mut panel, &name, Stroke::Joined, &level, None);
                 let remark = format!(" A solver or a graph with no value of {x} is drawn level.");
                 if !figure.caption.contains(&remark) {
                     figure.caption += &remark;
                 }
             }
             figure.panels.push(panel);
-        }
-        if follows_epsilon {
-            name_lone_epsilons(figure);
         }
     }
 
@@ -168,7 +171,7 @@ impl Plot {
                 title,
                 series: Vec::new(),
             };
-            for (name, runs) in series.split(&runs) {
+            for (name, runs) in by_solver(&runs, &|run| series.name(run)) {
                 let place = |case: Vec<_>| {
                     let name = rows.name(case[0]);
                     Some((
@@ -177,23 +180,29 @@ impl Plot {
                     ))
                 };
                 let placed: Vec<_> = cases(&runs).into_iter().filter_map(place).collect();
-                self.add_series(&mut panel, &name, Stroke::Markers, &placed);
+                self.add_series(&mut panel, &name, Stroke::Markers, &placed, None);
             }
             figure.panels.push(panel);
         }
     }
 
-    fn add_series(&self, panel: &mut Panel, name: &str, stroke: Stroke, at: &[(f64, Vec<&Run>)]) {
+    fn add_series(
+        &self,
+        panel: &mut Panel,
+        name: &str,
+        stroke: Stroke,
+        at: &[(f64, Vec<&Run>)],
+        knob: Option<&Knob>,
+    ) {
         let point = |(x, case): &(f64, Vec<&Run>)| {
-            let label = epsilon(case).map(precise).unwrap_or_default();
+            let label = knob.map(|knob| knob.label(case[0]));
             Some((Point::spread(*x, case, &self.measure)?, label))
         };
-        let (points, labels): (Vec<Point>, Vec<String>) = at.iter().filter_map(point).unzip();
+        let (points, labels): (Vec<Point>, Vec<Option<String>>) =
+            at.iter().filter_map(point).unzip();
         let runs = Vec::from_iter(at.iter().flat_map(|(_, case)| case).copied());
         let mut measured = Series::new(name, stroke, points).of(&runs);
-        if self.x.as_ref().is_some_and(|x| x.reads("seconds")) {
-            measured.labels = labels;
-        }
+        measured.labels = labels.into_iter().flatten().collect();
         let guide = self.line.as_ref().map(|line| {
             let limit = |(x, case): &(f64, Vec<&Run>)| Some(Point::exact(*x, typical(case, line)?));
             let name = if line.text().parse::<f64>().is_ok() {

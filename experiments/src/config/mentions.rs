@@ -41,8 +41,10 @@ impl Mentions {
         }
         for (plot, raw) in plots.iter().zip(tables.plot) {
             let table = Table::new(raw);
+            plot.check_along().map_err(|it| table.fault("along", it))?;
             mentions.add_filters(&table, [("where", plot.filter.clone())])?;
             mentions.add_columns_of_runs(&table, names(&plot.by))?;
+            mentions.add_columns_of_runs(&table, names(plot.along.as_slice()))?;
             for name in plot.formulas().flat_map(Formula::columns) {
                 mentions
                     .columns

@@ -20,6 +20,8 @@ pub(crate) struct Plot {
     /// Columns that get a panel for each of their values.
     #[serde(default)]
     pub(crate) by: Vec<Column>,
+    /// Where `x` is measured, the setting whose values a line joins.
+    pub(crate) along: Option<Column>,
     /// Drawn dashed, for comparison.
     pub(crate) line: Option<Formula>,
     /// Whether the measure's axis is logarithmic; chosen from the data if absent.
@@ -41,6 +43,24 @@ impl Plot {
             .any(columns::is_of_a_phase)
     }
 
+    pub(super) fn check_along(&self) -> Result<(), String> {
+        let Some(Column(along)) = &self.along else {
+            return Ok(());
+        };
+        let is_setting = ["epsilon", "threads"].contains(&along.as_str())
+            || along.starts_with(columns::PARAMETER)
+            || !columns::is_ours(along);
+        if !is_setting {
+            Err(format!(
+                "expected epsilon, threads, a solver's own parameter or graph.KEY, not `{along}`"
+            ))
+        } else if self.x.is_none() || self.follows_phases() {
+            Err("needs an `x` that is measured once in a run, such as seconds".to_owned())
+        } else {
+            Ok(())
+        }
+    }
+
     pub(crate) fn new(title: &str, measure: Formula) -> Self {
         Self {
             title: title.to_owned(),
@@ -49,6 +69,7 @@ impl Plot {
             measure,
             label: None,
             by: Vec::new(),
+            along: None,
             line: None,
             log: None,
             lead: false,

@@ -27,7 +27,7 @@ use crate::analysis::run::{self, Run};
 use crate::records::folder::Folder;
 use crate::records::{self, RecordsError, Sweep, stored::at};
 pub use compare::{compare, compare_with_previous};
-pub use export::{ColumnWidth, Export, export};
+pub use export::{ColumnWidth, Export, Figures, export, export_with};
 use folders::{paths_in, sweeps_in};
 use index::Entry;
 use page::Page;

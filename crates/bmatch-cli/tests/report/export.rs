@@ -27,7 +27,7 @@ fn page_size(pdf: &Path) -> Vec<f64> {
 #[test]
 fn every_figure_comes_as_pdf_at_the_width_asked_and_as_csv() {
     let folder = swept(&[("one", CONFIG)]);
-    let (code, printed) = export(folder.path(), &["--width", "3.5in"]);
+    let (code, printed) = export(folder.path(), &["--width", "3.5in", "--all-figures"]);
     assert_eq!(code, 0, "{printed}");
     let (report, out) = (folder.path().join("reports/one"), folder.path().join("out"));
     let paths = fs::read_dir(&report).unwrap().map(|it| it.unwrap().path());
@@ -118,10 +118,36 @@ fn a_width_needs_a_unit_and_a_sensible_size() {
 fn users_text_is_no_formula_and_missing_characters_are_named() {
     let config = CONFIG.replace("algorithm =", "name = \"=图\", algorithm =");
     let folder = swept(&[("one", &config)]);
-    let (code, printed) = export(folder.path(), &[]);
+    let (code, printed) = export(folder.path(), &["--all-figures"]);
     assert!(
         code == 0 && printed.contains("shows their codes: 图."),
         "{printed}"
     );
     assert!(read(&folder.path().join("out/summary-time.csv")).contains(",'=图,"));
+}
+
+#[test]
+fn by_default_only_the_figures_of_claims_and_plots_are_exported() {
+    let folder = swept(&[("one", CONFIG)]);
+    let has = |file: &str| folder.path().join("out").join(file).exists();
+    for (flags, is_all) in [(&["--all-figures"][..], true), (&[], false)] {
+        assert_eq!(export(folder.path(), flags).0, 0);
+        assert!(has("claim-1a.pdf") && has("instances.tex") && has("instances.csv"));
+        assert_eq!([has("runtime.pdf"), has("summary-time.csv")], [is_all; 2]);
+    }
+}
+
+#[test]
+fn a_new_style_is_exported_with_nothing_measured_again() {
+    let folder = swept(&[("one", CONFIG)]);
+    let results = || read(&folder.path().join("reports/one/results.csv"));
+    let measured = results();
+    let styled = format!("{CONFIG}\n[style.greedy]\nlabel = 'Greedy (ours)'\nmarker = 'star'");
+    fs::write(folder.path().join("one.toml"), styled).unwrap();
+    assert_eq!(bmatch(folder.path(), &["sweep", "one.toml"]).0, 0);
+    assert_eq!(results(), measured);
+    assert_eq!(export(folder.path(), &[]).0, 0);
+    for file in ["instances.tex", "instances.csv", "results.tex"] {
+        assert!(read(&folder.path().join("out").join(file)).contains("Greedy (ours)"));
+    }
 }

@@ -3,6 +3,7 @@
 use crate::analysis::exhibit::{Figure, Stroke};
 use crate::analysis::synthetic::{judge, record, sweep};
 use crate::analysis::{headline, overview, run};
+use crate::config::Plot;
 use crate::config::formula::Formula;
 use crate::records::{Failure, FailureKind, Record};
 
@@ -74,6 +75,70 @@ fn time_against_quality_joins_and_labels_points_by_epsilon() {
     assert_eq!(
         (other.name.as_str(), other.labels.len()),
         ("other, ε = 0.2", 0)
+    );
+}
+
+/// Runs whose time and count of steps rise and fall along `passes`, at two thresholds.
+fn with_own_parameters() -> Vec<Record> {
+    let mut records = vec![run("g", "other", 0.0, 9.0, 100.0)];
+    for (passes, cost) in [(4.0, 2.0), (1.0, 1.0), (2.0, 3.0)] {
+        for threshold in [0.5, 0.51] {
+            let mut record = run("g", "mine", 0.5, cost + threshold, 90.0 + passes);
+            record.solver.id = format!("{passes} {threshold}");
+            let own = [("passes", passes), ("threshold", threshold)];
+            let own = own.map(|(key, value)| (key.to_owned(), value.into()));
+            record.solver.parameters.extend(own);
+            record.answer.as_mut().unwrap().counts = [("steps".to_owned(), cost)].into();
+            records.push(record);
+        }
+    }
+    records
+}
+
+#[test]
+fn points_are_joined_along_any_parameter_whatever_is_measured() {
+    let lines = |figure: &Figure| {
+        let mine = figure.panels[0].series.iter();
+        let mine = mine.filter(|series| series.solver.as_deref() == Some("mine"));
+        Vec::from_iter(mine.map(|it| format!("{}: {}", it.name, it.labels.join(" "))))
+    };
+    let by_passes = [
+        "mine, threshold = 0.5, ε = 0.5 (by passes): 1 2 4",
+        "mine, threshold = 0.51, ε = 0.5 (by passes): 1 2 4",
+    ];
+    assert_eq!(lines(&figure("quality", with_own_parameters())), by_passes);
+    let runs = run::table(&sweep(with_own_parameters()));
+    let plot = |keys: &str| {
+        let plot = toml::from_str::<Plot>(&format!("title = 'A'\nmeasure = 'loss'\n{keys}"));
+        plot.unwrap().figure(&runs).unwrap()
+    };
+    for x in ["seconds", "steps", "steps / edges", "seconds_min"] {
+        assert_eq!(lines(&plot(&format!("x = '{x}'"))), by_passes, "{x}");
+    }
+    let steps = &plot("x = 'steps'").panels[0].series[1].points;
+    assert_eq!(Vec::from_iter(steps.iter().map(|it| it.x)), [1.0, 3.0, 2.0]);
+    assert_eq!(
+        lines(&plot("x = 'steps'\nalong = 'threshold'"))[0],
+        "mine, passes = 4, ε = 0.5 (by threshold): 0.5 0.51"
+    );
+    assert_eq!(
+        lines(&plot("x = 'passes'")),
+        ["mine, threshold = 0.5: ", "mine, threshold = 0.51: "]
+    );
+}
+
+#[test]
+fn a_solver_with_nothing_swept_is_joined_along_its_graphs_parameter() {
+    let sized = |(beta, seconds)| at(beta, run("g", "s", 0.0, seconds, 99.0));
+    let runs = run::table(&sweep([(8, 2.0), (2, 3.0), (4, 1.0)].map(sized).into()));
+    let mut plot = Plot::new("A", Formula::fixed("loss"));
+    plot.x = Some(Formula::fixed("seconds"));
+    let [line] = &plot.figure(&runs).unwrap().panels[0].series[..] else {
+        panic!()
+    };
+    assert_eq!(
+        (line.name.as_str(), line.labels.join(" ")),
+        ("s (by β)", "2 4 8".to_owned())
     );
 }
 

@@ -17,6 +17,7 @@ mod pdf;
 mod picture;
 mod scale;
 mod sheet;
+mod subset;
 mod svg;
 mod typeface;
 

@@ -1,29 +1,18 @@
 //! Writes a picture as a one-page vector PDF, with the glyphs that it uses embedded.
 
 use std::collections::BTreeSet;
-use std::io::Write;
 
-use flate2::{Compression, write::ZlibEncoder};
-use pdf_writer::types::{CidFontType, FontFlags, LineJoinStyle, SystemInfo, UnicodeCmap};
+use pdf_writer::types::LineJoinStyle;
 use pdf_writer::{Content, Filter, Name, Pdf, Rect, Ref, Str, TextStr};
 use plotters::style::RGBColor;
-use subsetter::GlyphRemapper;
-use ttf_parser::GlyphId;
-use xxhash_rust::xxh3::xxh3_64;
 
 use super::font::Font;
 use super::picture::{Anchor, INK, Pen, Picture, Shape, Xy};
 use super::sheet::POINTS_PER_PIXEL;
-use super::typeface::{Typeface, typeface};
+use super::subset::{Subset, deflated, encode};
+use super::typeface::{EXPONENT_RISE, EXPONENT_SIZE, lowered, typeface};
 
 const PRODUCER: &str = "bmatch report";
-/// The regular face and the bold one.
-const FONTS: [Name; 2] = [Name(b"R"), Name(b"B")];
-const IDENTITY: SystemInfo = SystemInfo {
-    registry: Str(b"Adobe"),
-    ordering: Str(b"Identity"),
-    supplement: 0,
-};
 /// From the middle of a line of text down to its baseline, in ems.
 const BASELINE: f64 = 0.35;
 /// Where the control points lie of a Bézier curve that makes a quarter of a unit circle.
@@ -39,7 +28,7 @@ pub(in crate::report) fn pdf(picture: &Picture, missing: &mut BTreeSet<char>) ->
     let mut page = Page {
         content: Content::new(),
         height: picture.size.1,
-        subsets: [false, true].map(|is_bold| Subset::new(typeface(is_bold))),
+        subsets: Vec::new(),
         missing,
     };
     page.content.set_line_join(LineJoinStyle::RoundJoin);
@@ -54,11 +43,9 @@ pub(in crate::report) fn pdf(picture: &Picture, missing: &mut BTreeSet<char>) ->
     file.document_info(info).producer(TextStr(PRODUCER));
     file.stream(content, &deflated(&page.content.finish()))
         .filter(Filter::FlateDecode);
-    let used = FONTS.into_iter().zip(page.subsets);
-    let fonts: Vec<(Name, Ref)> = used
-        .filter(|(_, subset)| !subset.glyphs.is_empty())
-        .map(|(name, subset)| (name, subset.embed(&mut file, &mut next)))
-        .collect();
+    let embed =
+        |(at, subset): (usize, &Subset)| (font_name(at), subset.embed(&mut file, &mut next));
+    let fonts = Vec::from_iter(page.subsets.iter().enumerate().map(embed));
     let (width, height) = picture.size;
     file.page(sheet)
         .parent(tree)
@@ -66,7 +53,11 @@ pub(in crate::report) fn pdf(picture: &Picture, missing: &mut BTreeSet<char>) ->
         .contents(content)
         .resources()
         .fonts()
-        .pairs(fonts);
+        .pairs(
+            fonts
+                .iter()
+                .map(|(name, font)| (Name(name.as_bytes()), *font)),
+        );
     file.finish()
 }
 
@@ -74,10 +65,8 @@ fn points(pixels: f64) -> f32 {
     ((pixels * POINTS_PER_PIXEL * 100.0).round() / 100.0) as f32
 }
 
-fn deflated(bytes: &[u8]) -> Vec<u8> {
-    let mut encoder = ZlibEncoder::new(Vec::new(), Compression::default());
-    let written = encoder.write_all(bytes).and_then(|()| encoder.finish());
-    written.expect("writing to memory cannot fail")
+fn font_name(subset: usize) -> String {
+    format!("F{subset}")
 }
 
 fn shares(RGBColor(red, green, blue): RGBColor) -> [f32; 3] {
@@ -87,7 +76,7 @@ fn shares(RGBColor(red, green, blue): RGBColor) -> [f32; 3] {
 struct Page<'a> {
     content: Content,
     height: f64,
-    subsets: [Subset; 2],
+    subsets: Vec<Subset>,
     missing: &'a mut BTreeSet<char>,
 }
 
@@ -161,96 +150,33 @@ impl Page<'_> {
             Anchor::Upright => ((x + drop, y + width / 2.0), (0.0, 1.0)),
         };
         let (x, y) = self.at(start);
-        let subset = &mut self.subsets[usize::from(font.is_bold)];
-        let lacked = text.chars().filter(|&c| subset.typeface.glyph(c).is_none());
-        self.missing.extend(lacked);
+        let typeface = typeface(font.is_bold);
+        let mut codes = Vec::new();
+        for c in text.chars() {
+            self.missing
+                .extend(typeface.glyph(c).is_none().then_some(c));
+            for glyph in typeface.glyphs(lowered(c).unwrap_or(c)) {
+                let (subset, code) = encode(&mut self.subsets, typeface, glyph);
+                codes.push(((subset, lowered(c).is_some()), code));
+            }
+        }
         let [red, green, blue] = shares(INK);
         self.content
             .set_fill_rgb(red, green, blue)
             .begin_text()
-            .set_font(FONTS[usize::from(font.is_bold)], points(font.size))
-            .set_text_matrix([cos, sin, 0.0 - sin, cos, x, y])
-            .show(Str(&subset.encode(text)))
-            .end_text();
-    }
-}
-
-/// The glyphs of one face that a page uses.
-struct Subset {
-    typeface: &'static Typeface,
-    codes: GlyphRemapper,
-    /// Each by its code in the subset, with the character that it stands for.
-    glyphs: BTreeSet<(u16, GlyphId, char)>,
-}
-
-impl Subset {
-    fn new(typeface: &'static Typeface) -> Self {
-        Self {
-            typeface,
-            codes: GlyphRemapper::new(),
-            glyphs: BTreeSet::new(),
+            .set_text_matrix([cos, sin, 0.0 - sin, cos, x, y]);
+        for run in codes.chunk_by(|a, b| a.0 == b.0) {
+            let (subset, is_raised) = run[0].0;
+            let (size, rise) = if is_raised {
+                (EXPONENT_SIZE, EXPONENT_RISE)
+            } else {
+                (1.0, 0.0)
+            };
+            self.content
+                .set_font(Name(font_name(subset).as_bytes()), points(size * font.size))
+                .set_rise(points(rise * font.size))
+                .show(Str(&Vec::from_iter(run.iter().map(|it| it.1))));
         }
-    }
-
-    fn encode(&mut self, text: &str) -> Vec<u8> {
-        let typeface = self.typeface;
-        let mut bytes = Vec::new();
-        for (glyph, c) in text.chars().flat_map(|c| typeface.glyphs(c)) {
-            let code = self.codes.remap(glyph.0);
-            self.glyphs.insert((code, glyph, c));
-            bytes.extend(code.to_be_bytes());
-        }
-        bytes
-    }
-
-    /// Writes a composite font, with the map back to Unicode by which its text can be searched.
-    fn embed(self, file: &mut Pdf, next: &mut Ref) -> Ref {
-        let [font, descendant, descriptor, program, unicode] = [(); 5].map(|()| next.bump());
-        let Typeface { name, data, face } = self.typeface;
-        let data = subsetter::subset(data, 0, &self.codes).expect("the built-in font is valid");
-        // Six capitals tell one subset from another within a document.
-        let tag = xxh3_64(&data).to_le_bytes().map(|byte| b'A' + byte % 26);
-        let name = [&tag[..6], b"+", name.as_bytes()].concat();
-        let name = Name(&name);
-
-        file.type0_font(font)
-            .base_font(name)
-            .encoding_predefined(Name(b"Identity-H"))
-            .descendant_font(descendant)
-            .to_unicode(unicode);
-        let mut map = UnicodeCmap::new(Name(b"Custom"), IDENTITY);
-        {
-            let mut descendant = file.cid_font(descendant);
-            descendant
-                .subtype(CidFontType::Type2)
-                .base_font(name)
-                .system_info(IDENTITY)
-                .font_descriptor(descriptor)
-                .cid_to_gid_map_predefined(Name(b"Identity"));
-            let mut widths = descendant.widths();
-            for &(code, glyph, c) in &self.glyphs {
-                widths.same(code, code, (1000.0 * self.typeface.advance(glyph)) as f32);
-                map.pair(code, c);
-            }
-        }
-        let size = |units: i16| (1000.0 * self.typeface.ems(units)) as f32;
-        let bounds = face.global_bounding_box();
-        let [left, bottom, right, top] =
-            [bounds.x_min, bounds.y_min, bounds.x_max, bounds.y_max].map(size);
-        file.font_descriptor(descriptor)
-            .name(name)
-            .flags(FontFlags::SYMBOLIC)
-            .bbox(Rect::new(left, bottom, right, top))
-            .italic_angle(0.0)
-            .ascent(size(face.ascender()))
-            .descent(size(face.descender()))
-            .cap_height(size(face.capital_height().unwrap_or(face.ascender())))
-            .stem_v(80.0)
-            .font_file2(program);
-        file.stream(program, &deflated(&data))
-            .filter(Filter::FlateDecode)
-            .pair(Name(b"Length1"), data.len() as i32);
-        file.stream(unicode, &map.finish());
-        font
+        self.content.end_text();
     }
 }

@@ -3,9 +3,8 @@
 use super::font::{Advance, Font, estimated_advance};
 use super::typeface;
 
-/// In print, the smallest text of 12 pixels is then 7.5 points. That leaves a margin above the 7
-/// that publishers ask for, in case a figure is shrunk a little.
-pub(in crate::report) const POINTS_PER_PIXEL: f64 = 0.625;
+/// In print, the smallest text of 12 pixels is then 8 points, like a paper's captions and tables.
+pub(in crate::report) const POINTS_PER_PIXEL: f64 = 8.0 / 12.0;
 
 #[derive(Clone, Copy)]
 pub(in crate::report) struct Sheet {

@@ -26,10 +26,24 @@ pub(super) fn typeface(is_bold: bool) -> &'static Typeface {
     &FACES[usize::from(is_bold)]
 }
 
+/// An exponent's size and its height above the baseline, in ems. The font's own raised digits are
+/// too small to read in print.
+pub(super) const EXPONENT_SIZE: f64 = 0.8;
+pub(super) const EXPONENT_RISE: f64 = 0.33;
+
+/// The character that a raised one is set as, in an exponent.
+pub(super) fn lowered(c: char) -> Option<char> {
+    let mut pairs = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻".chars().zip("0123456789−".chars());
+    pairs.find(|pair| pair.0 == c).map(|pair| pair.1)
+}
+
 pub(super) fn advance(c: char, is_bold: bool) -> f64 {
     let typeface = typeface(is_bold);
+    let (c, size) = lowered(c).map_or((c, 1.0), |c| (c, EXPONENT_SIZE));
     let glyphs = typeface.glyphs(c).into_iter();
-    glyphs.map(|(glyph, _)| typeface.advance(glyph)).sum()
+    glyphs
+        .map(|(glyph, _)| size * typeface.advance(glyph))
+        .sum()
 }
 
 impl Typeface {

@@ -1,6 +1,7 @@
 //! A report for a paper: figures as PDF, their numbers as CSV, and tables as LaTeX.
 
 mod data;
+mod instances;
 mod latex;
 mod preview;
 mod tabular;
@@ -20,7 +21,9 @@ use crate::analysis::exhibit::Table;
 use crate::analysis::number::first_few;
 use crate::analysis::run::{self, Run};
 use crate::records::{self, RecordsError, Sweep, stored::at};
+use instances::Instances;
 use preview::Float;
+use tabular::Bold;
 pub use width::ColumnWidth;
 use width::TEX_POINT;
 
@@ -42,16 +45,38 @@ pub struct Export {
     pub problems: Vec<String>,
 }
 
-/// Writes the figures and tables of the sweep in `folder` into `out`, for a column of this width.
+/// Which figures an export holds.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Figures {
+    /// Those of the config's claims and plots. If it has neither, all.
+    #[default]
+    Declared,
+    /// Those, and the figures that every report has.
+    All,
+}
+
+/// Writes all the figures and tables of the sweep in `folder` into `out`, for a column of this width.
 ///
 /// If the folder holds several sweeps instead, each gets a folder in `out`. Nothing is written if
 /// a file would be replaced that no export wrote.
 pub fn export(folder: &Path, out: &Path, width: ColumnWidth) -> Result<Export, ReportError> {
+    export_with(folder, out, width, Figures::All)
+}
+
+/// As [`export`], with a choice of figures.
+pub fn export_with(
+    folder: &Path,
+    out: &Path,
+    width: ColumnWidth,
+    figures: Figures,
+) -> Result<Export, ReportError> {
     let sweeps = match records::load(folder) {
         Err(RecordsError::NoSweep(_)) if folder.is_dir() => sweeps_in(folder)?,
         sweep => vec![(String::new(), sweep?)],
     };
-    let bundle = |(name, sweep): &(String, Sweep)| Bundle::of(sweep, out.join(name), width);
+    let bundle =
+        |(name, sweep): &(String, Sweep)| Bundle::of(sweep, out.join(name), width, figures);
     let bundles: Vec<Bundle> = sweeps.iter().map(bundle).collect();
     let files = || bundles.iter().flat_map(|bundle| &bundle.files);
     if let Some((path, _)) = files().find(|(path, _)| path.exists() && !is_ours(path)) {
@@ -93,7 +118,9 @@ fn is_ours(path: &Path) -> bool {
     let bytes = fs::read(path).unwrap_or_default();
     match path.extension().and_then(|end| end.to_str()) {
         Some("pdf") => draw::is_our_pdf(&bytes),
-        Some("csv") => bytes.starts_with(data::HEADER.as_bytes()),
+        Some("csv") => [data::HEADER, instances::HEADER]
+            .iter()
+            .any(|header| bytes.starts_with(header.as_bytes())),
         Some("tex") => bytes.starts_with(tabular::SIGNATURE.as_bytes()),
         _ => false,
     }
@@ -110,6 +137,7 @@ fn is_exported_stem(stem: &str) -> bool {
     });
     let claim = stem.strip_prefix("claim-");
     is_figure_stem(stem)
+        || stem == instances::STEM
         || TABLE_STEMS.contains(&stem)
         || claim.is_some_and(|number| number.parse::<usize>().is_ok())
 }
@@ -126,7 +154,7 @@ struct Bundle {
 }
 
 impl Bundle {
-    fn of(sweep: &Sweep, folder: PathBuf, width: ColumnWidth) -> Self {
+    fn of(sweep: &Sweep, folder: PathBuf, width: ColumnWidth, figures: Figures) -> Self {
         let all = run::table(sweep);
         let report = Report::new(sweep, &all);
         let mut bundle = Self {
@@ -140,7 +168,14 @@ impl Bundle {
         let palette = Palette::new(&all);
         // A config's own leading figure is among the rest as well.
         let is_new = |lead: &&Exhibit| !lead.stem.ends_with(char::is_numeric);
-        for exhibit in report.leads.iter().filter(is_new).chain(report.exhibits()) {
+        let exhibits =
+            if figures == Figures::All || (sweep.claims.is_empty() && sweep.plots.is_empty()) {
+                Vec::from_iter(report.leads.iter().filter(is_new).chain(report.exhibits()))
+            } else {
+                let of_claims = report.trials.iter().flat_map(|trial| &trial.exhibits);
+                Vec::from_iter(of_claims.chain(&report.plots))
+            };
+        for exhibit in exhibits {
             bundle.add_figure(exhibit, &palette);
         }
         bundle.add_tables(sweep, &report, &Vec::from_iter(&all));
@@ -206,8 +241,13 @@ impl Bundle {
         self.add_file(format!("{stem}.csv"), data::csv(figure));
     }
 
-    fn add_table(&mut self, stem: &str, title: &str, table: &Table) {
-        let parts = tabular::tabulars(table, self.width.points / TEX_POINT, &mut self.missing);
+    fn add_table(&mut self, stem: &str, title: &str, table: &Table, bold: &Bold) {
+        let parts = tabular::tabulars(
+            table,
+            bold,
+            self.width.points / TEX_POINT,
+            &mut self.missing,
+        );
         let parts = parts.into_iter().map(|part| {
             let environment = if part.is_wide { "table*" } else { "table" };
             (environment, part.source.into_bytes())
@@ -216,6 +256,10 @@ impl Bundle {
     }
 
     fn add_tables(&mut self, sweep: &Sweep, report: &Report, runs: &[&Run]) {
+        let instances = Instances::new(runs);
+        let (table, bold) = instances.table();
+        self.add_table(instances::STEM, &table.title, &table, &bold);
+        self.add_file(format!("{}.csv", instances::STEM), instances.csv());
         let standard = [
             Some(report.verdicts()),
             Some(tables::results(runs)),
@@ -229,11 +273,11 @@ impl Bundle {
         for trial in &report.trials {
             if let Some(table) = &trial.evidence.table {
                 let title = format!("{}. {}", trial.claim.title, table.title);
-                self.add_table(&trial.anchor, &title, table);
+                self.add_table(&trial.anchor, &title, table, &Bold::new());
             }
         }
         for (stem, table) in TABLE_STEMS.into_iter().zip(standard) {
-            table.inspect(|table| self.add_table(stem, &table.title, table));
+            table.inspect(|table| self.add_table(stem, &table.title, table, &Bold::new()));
         }
     }
 

@@ -18,6 +18,11 @@ const MOST_LINES: usize = 52;
 const LONGEST_CELL: usize = 400;
 /// No page has more room than this for two columns.
 const WIDEST_PAGE: f64 = 520.0;
+/// How much wider a word is in bold.
+const BOLD_WIDTH: f64 = 1.12;
+
+/// The words to set in bold, each by its row, its column and its place in the cell.
+pub(super) type Bold = BTreeSet<(usize, usize, usize)>;
 
 pub(super) struct Tabular {
     pub(super) source: String,
@@ -65,6 +70,10 @@ fn lines(text: &str, room: f64) -> usize {
 struct Column {
     /// The heading first.
     cells: Vec<String>,
+    /// The bold words, each by its cell and its place there.
+    bold: BTreeSet<(usize, usize)>,
+    /// What its width must be multiplied by to hold them.
+    stretch: f64,
     is_numeric: bool,
     /// The width of its longest word, and that at which no cell but the heading wraps.
     least: f64,
@@ -72,7 +81,14 @@ struct Column {
 }
 
 impl Column {
-    fn new(table: &Table, at: usize) -> Self {
+    fn new(table: &Table, at: usize, bold: &Bold) -> Self {
+        let bold = BTreeSet::from_iter(
+            bold.iter()
+                .filter(|it| it.1 == at)
+                .map(|it| (it.0 + 1, it.2)),
+        );
+        let stretch = if bold.is_empty() { 1.0 } else { BOLD_WIDTH };
+        let width = |text: &str| stretch * width(text);
         let body = table.rows.iter().map(|row| plain(&row[at]));
         let cells = Vec::from_iter([table.header[at].clone()].into_iter().chain(body));
         let words = cells
@@ -83,6 +99,8 @@ impl Column {
         let is_numeric = table.is_numeric(at);
         Self {
             cells,
+            bold,
+            stretch,
             is_numeric,
             // A name is hard to read at a word to a line.
             least: least.max(if is_numeric { 0.0 } else { natural.min(60.0) }),
@@ -125,8 +143,13 @@ fn widths(columns: &[Column], room: f64) -> Vec<f64> {
 }
 
 /// One file, or several if the table is too long or too wide. `column` is in TeX's points.
-pub(super) fn tabulars(table: &Table, column: f64, missing: &mut BTreeSet<char>) -> Vec<Tabular> {
-    let columns = Vec::from_iter((0..table.header.len()).map(|at| Column::new(table, at)));
+pub(super) fn tabulars(
+    table: &Table,
+    bold: &Bold,
+    column: f64,
+    missing: &mut BTreeSet<char>,
+) -> Vec<Tabular> {
+    let columns = Vec::from_iter((0..table.header.len()).map(|at| Column::new(table, at, bold)));
     let comfortable = total(&columns, |it| it.least.max(0.6 * it.natural));
     // A column of over half a page is the page of a one-column paper.
     let is_wide = comfortable > column && 2.0 * column <= WIDEST_PAGE;
@@ -136,7 +159,8 @@ pub(super) fn tabulars(table: &Table, column: f64, missing: &mut BTreeSet<char>)
         let widths = widths(&columns, room);
         let height = |row: usize| {
             let cells = columns.iter().zip(&widths);
-            let heights = cells.map(|(column, &room)| lines(&column.cells[row], room));
+            let heights =
+                cells.map(|(column, &room)| lines(&column.cells[row], room / column.stretch));
             heights.max().unwrap_or(1)
         };
         let (mut pages, mut used) = (Vec::<Vec<usize>>::new(), usize::MAX);
@@ -166,10 +190,16 @@ fn source(
     let mut row = |at: usize| {
         let cell = |(column, &room): (&Column, &f64)| {
             let text = &column.cells[at];
-            if width(text) <= room {
-                return escape(text, missing);
+            let fits = column.stretch * width(text) <= room;
+            let set = if fits { escape } else { paragraph };
+            let word = |(place, word)| match column.bold.contains(&(at, place)) {
+                true => format!("\\textbf{{{}}}", set(word, missing)),
+                false => set(word, missing),
+            };
+            let text = Vec::from_iter(text.split(' ').enumerate().map(word)).join(" ");
+            if fits {
+                return text;
             }
-            let text = paragraph(text, missing);
             let side = if column.is_numeric { "left" } else { "right" };
             let edge = if at == 0 { 'b' } else { 't' };
             format!("\\parbox[{edge}]{{{room:.1}pt}}{{\\ragged{side}\\strut {text}\\strut}}")
