@@ -20,46 +20,29 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
-mod additive;
-mod adjacency;
-mod assign;
-mod bidding;
+mod api;
+mod approx;
 mod certificate;
 mod check;
-mod edge_set;
-mod feasibility;
-mod greedy;
-mod grid;
-mod ladder;
+mod graph;
 mod machine;
-mod memory;
-mod model;
-mod multiplicative;
-mod offset;
-mod options;
-mod parallel;
 pub mod prices;
 mod problem;
-mod quota;
-mod radix;
 mod scaled;
-mod scan;
-mod simd;
-mod solution;
-mod solve;
-mod stated;
-mod suitor;
-mod trace;
-mod watch;
 
-pub use assign::{AssignError, assign};
+pub use api::assign::{AssignError, assign};
+pub use api::error::SolveError;
+pub use api::options::{Algorithm, Options, UnknownName};
+pub use api::solution::{Counts, Solution, Status};
+pub use api::solve::{solve, solve_with_prices, solve_with_progress};
+pub use api::trace::Phase;
+pub use api::watch::Progress;
 pub use certificate::{Certificate, Cut};
 pub use check::{CheckError, Checked, check};
-pub use feasibility::Infeasibility;
-pub use memory::HugePageAllocator;
-pub use multiplicative::solve_with_prices;
-pub use options::{Algorithm, Options, UnknownName};
+pub use machine::memory::HugePageAllocator;
 pub use prices::Prices;
+pub use problem::feasibility::Infeasibility;
+pub use problem::stated::certify;
 pub use problem::{
     DuplicateRule, Edge, Element, Loads, MAX_EDGES, MAX_FILLED_PAIRS, MAX_VERTICES, Matrix,
     Problem, ProblemBuilder, ProblemError, Side,
@@ -67,11 +50,6 @@ pub use problem::{
 #[cfg(feature = "ablation")]
 #[doc(hidden)]
 pub use scaled::ablation;
-pub use solution::{Counts, Solution, Status};
-pub use solve::{SolveError, solve, solve_with_progress};
-pub use stated::certify;
-pub use trace::Phase;
-pub use watch::Progress;
 
 #[cfg(doctest)]
 #[doc = include_str!("../README.md")]

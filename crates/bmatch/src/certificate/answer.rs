@@ -1,13 +1,13 @@
 //! A matching with dual values, on its way to becoming a [`Solution`].
 
 use super::{Audit, Certificate, Facing, audit};
-use crate::adjacency::Adjacency;
-use crate::edge_set::EdgeSet;
+use crate::graph::adjacency::Adjacency;
+use crate::graph::edge_set::EdgeSet;
+use crate::graph::quota::{Quota, total_load};
 use crate::machine::Machine;
-use crate::memory::large_vec;
-use crate::parallel::Threads;
+use crate::machine::memory::large_vec;
+use crate::machine::parallel::Threads;
 use crate::problem::oriented;
-use crate::quota::{Quota, total_load};
 use crate::{Counts, Edge, Problem, Side, Solution, Status};
 
 /// A matching and dual values, both in terms of gains. Arrays are indexed by side.

@@ -6,11 +6,11 @@
 use std::ops::Range;
 
 use super::Pairing;
-use crate::adjacency::Adjacency;
+use crate::api::solution::relative_gap;
+use crate::graph::adjacency::Adjacency;
+use crate::graph::scan::Row;
 use crate::machine::Machine;
-use crate::scan::Row;
-use crate::simd::larger;
-use crate::solution::relative_gap;
+use crate::machine::simd::larger;
 
 /// The relative slackness that counts as optimal when weights are not whole.
 const OPTIMAL_GAP: f64 = 1e-12;

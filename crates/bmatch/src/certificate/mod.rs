@@ -16,8 +16,8 @@ pub(crate) use answer::{Answer, Pairing};
 pub(crate) use audit::{Audit, add_exactly, audit, harmless, two_sum};
 pub(crate) use tighten::Facing;
 
-use crate::edge_set::EdgeSet;
-use crate::parallel::Threads;
+use crate::graph::edge_set::EdgeSet;
+use crate::machine::parallel::Threads;
 use crate::{Counts, Edge, Problem, Solution};
 
 /// A dual value for each vertex, in the problem's own sense: when minimising, the formula of

@@ -1,12 +1,12 @@
 //! Tightens a bound, one side at a time.
 
-use crate::adjacency::Adjacency;
-use crate::edge_set::EdgeSet;
+use crate::graph::adjacency::Adjacency;
+use crate::graph::edge_set::EdgeSet;
+use crate::graph::quota::Quota;
+use crate::graph::scan::{Row, Utilities};
 use crate::machine::Machine;
-use crate::parallel::split;
-use crate::quota::Quota;
-use crate::scan::{Row, Utilities};
-use crate::simd::{Lanes, vectorised};
+use crate::machine::parallel::split;
+use crate::machine::simd::{Lanes, vectorised};
 
 /// One side of a problem, facing fixed prices on the other.
 #[derive(Clone, Copy)]

@@ -9,7 +9,7 @@ use bound::Scope;
 pub use error::CheckError;
 pub(crate) use exact::ExactSum;
 
-use crate::solution::relative_gap;
+use crate::api::solution::relative_gap;
 use crate::{Certificate, Edge, Problem, Side};
 
 /// What [`check`] found of a feasible matching.

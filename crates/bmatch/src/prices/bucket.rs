@@ -3,11 +3,11 @@
 //! A price's *key* is its floating-point exponent and the first `t` bits of its mantissa, where
 //! `2^-t <= tolerance`. Prices with one key differ by a factor below `1 + tolerance`, zero has a
 //! key to itself, and any copy with the lowest key serves as the cheapest.
-//! The buckets are those of [`Tiers`].
+//! The buckets are those of [`TieredQueues`].
 
 use super::CopyPrices;
 use super::scan::first_minimum;
-use super::tiers::{Grid, Tiers};
+use super::tiers::{LogGrid, TieredQueues};
 
 /// An object with no more copies than this, one cache line of prices, is scanned and has no
 /// buckets. That keeps the buckets' memory proportional to the number of copies.
@@ -23,8 +23,8 @@ const NONE: u32 = u32::MAX;
 pub struct BucketQueue {
     objects: Vec<Object>,
     prices: Vec<f64>,
-    grid: Grid,
-    tiers: Tiers,
+    grid: LogGrid,
+    tiers: TieredQueues,
     steps: u64,
 }
 
@@ -57,8 +57,8 @@ impl CopyPrices for BucketQueue {
         };
         let objects: Vec<Object> = starts.windows(2).map(object).collect();
 
-        let grid = Grid::new(tolerance);
-        let mut tiers = Tiers::new(grid, queues as usize, copies);
+        let grid = LogGrid::new(tolerance);
+        let mut tiers = TieredQueues::new(grid, queues as usize, copies);
         for object in objects.iter().filter(|object| object.queue != NONE) {
             let free = tiers.bucket(object.queue, 0, 0);
             (object.start..object.end)

@@ -38,7 +38,7 @@ pub enum Prices {
     Scan,
 }
 
-crate::options::named!(Prices { Heap => "heap", Bucket => "bucket", Scan => "scan" });
+crate::api::options::named!(Prices { Heap => "heap", Bucket => "bucket", Scan => "scan" });
 
 /// The prices of all copies of all objects.
 ///

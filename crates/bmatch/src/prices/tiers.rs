@@ -7,10 +7,10 @@
 //! When tier 0 runs empty, the cursor moves to the lowest occupied bucket above and spreads it over
 //! the lower tiers. A word of occupancy bits for each tier finds that bucket in one step.
 //!
-//! Once inserted, an item only moves down the tiers, so it costs O(T) for T tiers. A [`Grid`] of `t`
+//! Once inserted, an item only moves down the tiers, so it costs O(T) for T tiers. A [`LogGrid`] of `t`
 //! mantissa bits has `T = ceil((11 + t) / 6)`, because a float's exponent has a fixed 11 bits.
 
-use crate::memory::large_zeroed;
+use crate::machine::memory::large_zeroed;
 
 const DIGIT_BITS: u32 = 6;
 const BUCKETS_PER_TIER: usize = 1 << DIGIT_BITS;
@@ -20,12 +20,12 @@ const NONE: u32 = u32::MAX;
 /// A geometric scale for numbers that are not negative. A number's *key* is its exponent and the
 /// first `t` bits of its mantissa, so normal numbers with one key differ by less than `1 + 2^-t`.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Grid {
+pub(crate) struct LogGrid {
     /// How many low bits of a number its key leaves out.
     shift: u32,
 }
 
-impl Grid {
+impl LogGrid {
     /// The coarsest grid with `2^-t <= tolerance`, or else the finest of all.
     pub fn new(tolerance: f64) -> Self {
         let kept_bits = (0..MANTISSA_BITS)
@@ -63,7 +63,7 @@ impl Grid {
 /// The buckets of several queues, as doubly linked lists of items. The caller keeps the keys, and
 /// each queue's cursor. Bucket `k` is digit `k % 64` of tier `k / 64`.
 #[derive(Clone, Debug)]
-pub(crate) struct Tiers {
+pub(crate) struct TieredQueues {
     tiers_per_queue: usize,
     /// For each tier, which buckets hold an item.
     occupied: Vec<u64>,
@@ -72,9 +72,9 @@ pub(crate) struct Tiers {
     links: Vec<[u32; 2]>,
 }
 
-impl Tiers {
+impl TieredQueues {
     /// Empty queues for keys on `grid`, and for items numbered below `items`.
-    pub fn new(grid: Grid, queues: usize, items: usize) -> Self {
+    pub fn new(grid: LogGrid, queues: usize, items: usize) -> Self {
         let tiers_per_queue = (u64::BITS - 1 - grid.shift).div_ceil(DIGIT_BITS) as usize;
         let tiers = queues * tiers_per_queue;
         Self {

@@ -6,7 +6,7 @@ use super::rows::EdgeArrays;
 use super::rules::{Rules, check_forced_loads};
 use super::weights::{Summary, Totals};
 use super::{Census, MAX_EDGES, MAX_VERTICES, Matrix, Problem, ProblemError, Side};
-use crate::parallel::Threads;
+use crate::machine::parallel::Threads;
 
 /// Capacities or minimums for one side.
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -2,11 +2,11 @@
 
 use super::weights::{MAX_TOTAL, WHOLE};
 use super::{Matrix, ProblemError, Side};
-use crate::grid::{Cell, Grid, PREFETCH_BYTES, with_cells};
+use crate::graph::grid::{Cell, Grid, PREFETCH_BYTES, with_cells};
 use crate::machine::Machine;
-use crate::memory::prefetch;
-use crate::parallel::PIECE;
-use crate::simd::{Lanes, WIDTH, vectorised};
+use crate::machine::memory::prefetch;
+use crate::machine::parallel::PIECE;
+use crate::machine::simd::{Lanes, WIDTH, vectorised};
 
 /// A cell takes far less time to read than an edge, so a piece of work has more of them.
 const CELLS: usize = 4 * PIECE;

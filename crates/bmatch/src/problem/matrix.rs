@@ -5,7 +5,7 @@ use std::panic::AssertUnwindSafe;
 use std::sync::Arc;
 
 use super::{Edge, MAX_EDGES, MAX_VERTICES, ProblemError, Side};
-use crate::grid::{Cells, Grid};
+use crate::graph::grid::{Cells, Grid};
 
 /// The weight of every pair: a row for each left vertex, and a column for each right one.
 ///

@@ -3,9 +3,13 @@
 mod builder;
 mod cells;
 mod error;
+pub(crate) mod feasibility;
 mod matrix;
+pub(crate) mod model;
+pub(crate) mod offset;
 mod rows;
 mod rules;
+pub(crate) mod stated;
 mod weights;
 
 use std::fmt;
@@ -17,8 +21,8 @@ pub use error::ProblemError;
 pub use matrix::{Element, Matrix};
 pub(crate) use weights::WHOLE;
 
-use crate::adjacency::{Adjacency, offsets};
-use crate::memory::large_vec;
+use crate::graph::adjacency::{Adjacency, offsets};
+use crate::machine::memory::large_vec;
 
 /// The most vertices on one side.
 pub const MAX_VERTICES: usize = i32::MAX as usize;

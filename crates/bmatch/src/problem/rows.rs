@@ -2,9 +2,9 @@
 
 use super::weights::{Summary, Totals};
 use super::{DuplicateRule, ProblemError, Side};
-use crate::adjacency::{Adjacency, degrees, offsets, scattered, slots};
-use crate::parallel::{PIECE, Threads};
-use crate::simd::{Instructions, vectorised};
+use crate::graph::adjacency::{Adjacency, degrees, offsets, scattered, slots};
+use crate::machine::parallel::{PIECE, Threads};
+use crate::machine::simd::{Instructions, vectorised};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct EdgeArrays {

@@ -1,7 +1,7 @@
 //! Rules about pairs: which cannot be chosen, which must, and what the unlisted ones weigh.
 
 use super::{Edge, MAX_FILLED_PAIRS, ProblemError, Side};
-use crate::adjacency::Adjacency;
+use crate::graph::adjacency::Adjacency;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Rules {

@@ -2,9 +2,9 @@
 
 pub use super::tuning::Heuristic;
 use super::tuning::Heuristics;
-use crate::model::Model;
-use crate::parallel::Threads;
-use crate::watch::Watch;
+use crate::api::watch::Watch;
+use crate::machine::parallel::Threads;
+use crate::problem::model::Model;
 use crate::{Options, Problem, Solution, SolveError};
 
 /// Solves a problem that has no forced pairs and does not ask for the most.

@@ -2,10 +2,10 @@
 
 use super::tuning::Heuristics;
 use crate::Counts;
+use crate::api::watch::Watch;
 use crate::certificate::Audit;
 use crate::machine::Machine;
 use crate::problem::oriented;
-use crate::watch::Watch;
 
 pub(super) struct Context<'a, 'w> {
     pub machine: Machine,

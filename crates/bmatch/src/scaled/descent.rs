@@ -1,11 +1,11 @@
 //! ε-scaling on one market, with the edges fixed that are far from tight.
 
 use super::context::{Context, Halt};
-use super::fixing::Core;
 use super::market::Market;
-use super::opening;
 use super::phase::{self, Kind};
 use super::schedule::Schedule;
+use super::sparsify::fixing::Core;
+use super::start::opening;
 use super::tuning;
 
 pub(super) struct Descent<'a> {

@@ -3,11 +3,11 @@
 use std::borrow::Cow;
 
 use crate::Side;
-use crate::adjacency::Adjacency;
 use crate::certificate::{Facing, Pairing};
-use crate::edge_set::EdgeSet;
+use crate::graph::adjacency::Adjacency;
+use crate::graph::edge_set::EdgeSet;
+use crate::graph::quota::Quota;
 use crate::machine::Machine;
-use crate::quota::Quota;
 
 /// Work is counted in edges read. This is the work of visiting a vertex, beside reading its edges.
 pub(super) const VISIT: usize = 24;

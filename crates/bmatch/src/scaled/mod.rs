@@ -23,7 +23,7 @@
 //! if the problem is a small assignment: solve it on the matrix               small, direct
 //! market = the edges, or a few candidates from each long row                 candidates
 //! choose ε from a sample, and let both sides bid                             opening
-//! until an audit meets the request:                                          scaling
+//! until an audit meets the request:                                          driver
 //!     fix the edges that are far from tight                                  descent, fixing
 //!     if many edges fail:                                                    phase
 //!         shrink ε, and drop the edges that fail it                          schedule, repair
@@ -56,47 +56,34 @@
 
 #[cfg(feature = "ablation")]
 pub mod ablation;
-mod auction;
-mod bids;
-mod candidates;
-mod choice;
+mod bid;
 mod context;
-mod copies;
 mod descent;
-mod direct;
-mod estimate;
-mod fixing;
-mod grain;
+mod driver;
 mod invariants;
+mod jonker_volgenant;
 mod market;
-mod opening;
-mod pass;
 mod paths;
 mod phase;
-mod precision;
-mod proof;
-mod radix;
+mod refine;
 mod repair;
 mod review;
-mod scaling;
 mod schedule;
-mod sharpen;
-mod shortlist;
-mod single;
-mod small;
-mod survey;
+mod sparsify;
+mod start;
 #[cfg(test)]
 mod tests;
 mod tuning;
-mod update;
 
-pub(crate) use small::assign_directly;
+pub(crate) use jonker_volgenant::small::assign_directly;
 
+use crate::api::watch::Watch;
 use crate::machine::Machine;
-use crate::model::Model;
-use crate::watch::Watch;
-use crate::{Counts, Solution, SolveError, feasibility};
+use crate::problem::feasibility;
+use crate::problem::model::Model;
+use crate::{Counts, Solution, SolveError};
 use context::{Context, Halt};
+use refine::sharpen;
 use tuning::Heuristics;
 
 pub(crate) fn solve(
@@ -122,7 +109,7 @@ fn solve_using(
         reports: true,
         watch,
     };
-    let outcome = match scaling::optimise(model, request, &mut context) {
+    let outcome = match driver::optimise(model, request, &mut context) {
         Ok(outcome) => outcome,
         Err(Halt::Stopped) => return Err(SolveError::NoAnswerYet),
         Err(Halt::Infeasible) => {

@@ -1,8 +1,8 @@
 //! The phases after the opening: bids at a smaller ε, or shortest paths with none.
 
+use super::bid::pass::{Start, bid};
 use super::context::{Context, Halt};
 use super::market::Market;
-use super::pass::{Start, bid};
 use super::repair::{Failures, repair};
 use super::schedule::Schedule;
 use super::tuning::{self, Heuristic};

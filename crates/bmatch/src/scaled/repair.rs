@@ -3,10 +3,10 @@
 use std::ops::Range;
 
 use super::market::Market;
-use crate::adjacency::Adjacency;
 use crate::certificate::Pairing;
-use crate::scan::Row;
-use crate::simd::{larger, smaller};
+use crate::graph::adjacency::Adjacency;
+use crate::graph::scan::Row;
+use crate::machine::simd::{larger, smaller};
 
 /// A failure below this share of an edge's gain and values is rounding.
 pub(super) const ROUNDING: f64 = 1.0 / (1u64 << 47) as f64;

@@ -7,12 +7,12 @@ use super::market::Market;
 use super::phase;
 use super::schedule::Schedule;
 use crate::Options;
-use crate::adjacency::Adjacency;
+use crate::api::watch::Watch;
 use crate::certificate::{Answer, Audit, Facing, Pairing, audit};
+use crate::graph::adjacency::Adjacency;
 use crate::machine::Machine;
-use crate::model::Graph;
 use crate::problem::WHOLE;
-use crate::watch::Watch;
+use crate::problem::model::Graph;
 
 /// An answer, with the edges that its matching is held in: the problem's own, or enough of them.
 pub(super) struct Outcome<'a> {

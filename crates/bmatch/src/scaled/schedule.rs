@@ -1,10 +1,10 @@
 //! Chooses ε, and the kind of each phase.
 
-use super::bids::Rules;
-use super::grain::Tiers;
+use super::bid::bids::Rules;
 use super::market::Market;
 use super::repair::Failures;
-use super::survey::{Survey, power_of_two};
+use super::start::grain::Tiers;
+use super::start::survey::{Survey, power_of_two};
 use super::tuning::{self, Heuristic, Heuristics};
 use crate::problem::WHOLE;
 

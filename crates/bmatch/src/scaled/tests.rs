@@ -3,11 +3,11 @@
 use rand::{RngExt, SeedableRng};
 
 use super::tuning::{Heuristic, Heuristics};
+use crate::api::watch::Watch;
 use crate::machine::Machine;
-use crate::model::Model;
-use crate::parallel::Threads;
-use crate::simd::Instructions;
-use crate::watch::Watch;
+use crate::machine::parallel::Threads;
+use crate::machine::simd::Instructions;
+use crate::problem::model::Model;
 use crate::{Options, Problem, Side, Solution, Status, check};
 
 /// Rows, columns, the rate of edges, the two capacities, whether rows must be full, and a weight

@@ -1,0 +1,11 @@
+//! One side bids for the other, until few of its vertices are short.
+
+pub(crate) mod auction;
+pub(crate) mod bids;
+mod choice;
+mod copies;
+pub(crate) mod pass;
+mod radix_heap;
+mod shortlist;
+mod single;
+mod update;

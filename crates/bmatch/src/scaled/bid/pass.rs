@@ -1,0 +1,109 @@
+//! One side's share of a phase: bids, with a coarser ε or a global update when they go slowly.
+
+use super::auction::Auction;
+use super::bids::Ending;
+use super::update::update_prices;
+use crate::Side;
+use crate::scaled::context::{Context, Halt};
+use crate::scaled::market::Market;
+use crate::scaled::schedule::Schedule;
+use crate::scaled::tuning::{self, Heuristic};
+
+/// How near the values are known to be to where bids will take them.
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Start {
+    Cold,
+    /// They suited other edges, or a matching with more vertices short.
+    Unsure,
+    /// They are within a few ε.
+    Warm,
+}
+
+/// Lets a side bid until few of its vertices are short.
+pub(crate) fn bid(
+    market: &mut Market,
+    side: Side,
+    start: Start,
+    schedule: &mut Schedule,
+    context: &mut Context,
+) -> Result<(), Halt> {
+    let (size, crowd) = (
+        market.size(),
+        (tuning::CROWD * market.most_places() as f64) as usize,
+    );
+    let (opening, coarsens) = (
+        start == Start::Cold,
+        start != Start::Warm && context.uses.has(Heuristic::Coarsening),
+    );
+    let mut passes = if schedule.tied {
+        tuning::TIED_BIDS_BEFORE_UPDATE
+    } else if market.has_columns() {
+        tuning::BIDS_BEFORE_UPDATE
+    } else {
+        tuning::BIDS_BEFORE_TRANSPOSING
+    };
+    let mut pace = Pace::default();
+    loop {
+        let rules = schedule.rules(opening, 0);
+        let forgiven = || {
+            rules.allowance > 0.0
+                && rules.forgives(market.arrears(side), market.arrears(side.opposite()))
+        };
+        if market.shortfall(side) <= rules.tail || forgiven() {
+            return Ok(());
+        }
+        let ending = market.view(side, |view| {
+            Auction::hold(view, context.uses, |auction| {
+                // While a crowd is kept waiting, prices have far to go.
+                let mut pace = Pace::default();
+                while coarsens && schedule.can_coarsen() {
+                    match auction.run(&schedule.rules(opening, size), context) {
+                        Ending::Overdue(waiting) if waiting <= crowd => break,
+                        Ending::Overdue(waiting) if pace.is_slow(waiting) => schedule.coarsen(),
+                        Ending::Overdue(_) => {}
+                        ending => return ending,
+                    }
+                }
+                auction.run(
+                    &schedule.rules(opening, (passes * size as f64) as usize),
+                    context,
+                )
+            })
+        });
+        let waiting = match ending {
+            Ending::Stopped => return Err(Halt::Stopped),
+            Ending::Settled => return Ok(()),
+            Ending::Overdue(waiting) => waiting,
+        };
+        let slow = pace.is_slow(waiting);
+        if schedule.tail().is_some() && slow && waiting < tuning::STRAGGLERS {
+            return Ok(());
+        } else if slow && schedule.tied {
+            schedule.untie();
+        } else if slow && coarsens && schedule.can_coarsen() {
+            schedule.coarsen();
+        }
+        // Only an update shows that the minimums cannot be met, so it is never left out for good.
+        if context.uses.has(Heuristic::Updates) || passes > 1e3 {
+            let work = market
+                .crossing(|both| update_prices(both, side, schedule.epsilon))
+                .ok_or(Halt::Infeasible)?;
+            context.watch.should_stop(work);
+            passes = tuning::BIDS_BETWEEN_UPDATES;
+        } else {
+            passes *= 2.0;
+        }
+    }
+}
+
+/// How many places were waiting at the last look.
+#[derive(Default)]
+struct Pace(Option<usize>);
+
+impl Pace {
+    fn is_slow(&mut self, waiting: usize) -> bool {
+        self.0
+            .replace(waiting)
+            .is_some_and(|before| waiting as f64 > tuning::SLOW * before as f64)
+    }
+}

@@ -1,0 +1,212 @@
+//! The main loop: phases and pricing, until an audit meets the request.
+
+use super::context::{Context, Halt};
+use super::descent::Descent;
+use super::jonker_volgenant::small;
+use super::market::Market;
+use super::phase::Kind;
+use super::review::{Outcome, Review, feasible_copy, meets};
+use super::schedule::Schedule;
+use super::sparsify::candidates::Candidates;
+use super::tuning::{self, Heuristic};
+use crate::certificate::Answer;
+use crate::problem::model::Model;
+
+/// Each exact phase in a row settles about 13 more decades of the gains' range, of 630 at most.
+const MOST_EXACT_PHASES: u32 = 64;
+
+/// Solves as far as floats allow. A stopped solve has an outcome too, if it can meet the minimums.
+pub(super) fn optimise<'a>(
+    model: &Model<'a>,
+    request: f64,
+    context: &mut Context,
+) -> Result<Outcome<'a>, Halt> {
+    if model.asks_too_much() {
+        return Err(Halt::Infeasible);
+    }
+    if let Some(outcome) = small::solve(model, context) {
+        context.report("direct", 0.0, &outcome.answer.audit, model.minimize);
+        return Ok(outcome);
+    }
+    let mut breadth = 1;
+    loop {
+        let candidates =
+            Candidates::new(model, breadth).filter(|_| context.uses.has(Heuristic::Candidates));
+        let partial = candidates.is_some();
+        match Scaling::new(model, candidates, request, context).run(context) {
+            Err(Halt::Infeasible) if partial => breadth *= tuning::WIDENING,
+            ending => return ending,
+        }
+    }
+}
+
+struct Scaling<'a, 'm> {
+    model: &'m Model<'a>,
+    candidates: Option<Candidates<'a>>,
+    descent: Descent<'a>,
+    request: f64,
+    /// The work at which the caller was last told of an answer.
+    reported_at: u64,
+    /// How many exact phases in a row left the audit unmet.
+    exact_phases: u32,
+}
+
+impl<'a, 'm> Scaling<'a, 'm> {
+    fn new(
+        model: &'m Model<'a>,
+        mut candidates: Option<Candidates<'a>>,
+        request: f64,
+        context: &mut Context,
+    ) -> Self {
+        let market = match &mut candidates {
+            Some(candidates) => candidates.open(model.empty_pairing(0), context.machine),
+            None => {
+                let rows = model.graph.rows();
+                let pairing = model.empty_pairing(rows.edge_count());
+                Market::new(rows, pairing, context.machine)
+            }
+        };
+        let schedule = Schedule::new(&market, model.whole, request, context.uses);
+        let reported_at = context.watch.work();
+        Self {
+            model,
+            descent: Descent::new(
+                market,
+                schedule,
+                candidates.is_none() && context.uses.has(Heuristic::Fixing),
+            ),
+            candidates,
+            request,
+            reported_at,
+            exact_phases: 0,
+        }
+    }
+
+    fn run(mut self, context: &mut Context) -> Result<Outcome<'a>, Halt> {
+        loop {
+            let kind = match self.descent.step(context) {
+                Err(Halt::Stopped) if self.descent.is_open() || !self.model.has_minimums() => {
+                    Kind::Bids
+                }
+                kind => kind?,
+            };
+            if let Some(answer) = self.judge(kind, context)? {
+                return Ok(Outcome {
+                    rows: self.descent.into_market().rows,
+                    answer,
+                });
+            }
+        }
+    }
+
+    /// Returns the answer if the solve is over, and otherwise prepares the next phase.
+    fn judge(&mut self, kind: Kind, context: &mut Context) -> Result<Option<Answer>, Halt> {
+        let (reports, epsilon) = (self.should_report(context), self.descent.schedule.epsilon);
+        let stale = kind != Kind::Exact
+            && self
+                .candidates
+                .as_ref()
+                .is_some_and(|lists| lists.is_stale(self.descent.market(), epsilon));
+        let may_end = kind == Kind::Exact || (self.request > 0.0 && !stale);
+        if !(may_end || stale || reports) {
+            return Ok(None);
+        }
+
+        let (schedule, market) = (self.descent.schedule.clone(), self.descent.market());
+        let pricing = self
+            .candidates
+            .as_ref()
+            .map(|lists| lists.price(market, context.watch))
+            .unwrap_or_default();
+        let review = Review {
+            outside: &pricing.best,
+            whole: self.model.whole,
+            machine: context.machine,
+        };
+        if may_end
+            && (pricing.failing == 0 || self.request > 0.0)
+            && let Some(answer) = self.conclude(kind, review, pricing.failing)
+        {
+            self.record(kind, &answer, context);
+            return Ok(Some(answer));
+        }
+        if reports {
+            let market = self.descent.market();
+            let answer = feasible_copy(market, &schedule)
+                .map(|pairing| review.tighten(&market.rows, pairing));
+            answer
+                .iter()
+                .for_each(|answer| self.record(kind, answer, context));
+            if context.watch.stopped() {
+                return answer.map(Some).ok_or(Halt::Stopped);
+            }
+        }
+
+        if let Some(lists) = &mut self.candidates
+            && pricing.failing > 0
+            && (stale || (may_end && kind != Kind::Opening))
+        {
+            let extended = lists.extend(self.descent.market(), &pricing);
+            self.descent.replace(extended);
+        } else if self.descent.has_fixed_edges() && matches!(kind, Kind::Exact | Kind::Paths) {
+            self.descent.unfix();
+        }
+        Ok(None)
+    }
+
+    fn should_report(&self, context: &Context) -> bool {
+        let watch = &*context.watch;
+        let long_tail =
+            self.model.has_minimums() && self.descent.schedule.tail() > Some(tuning::STRAGGLERS);
+        let passes = if long_tail {
+            tuning::SERVED_REPORT_PASSES
+        } else {
+            tuning::REPORT_PASSES
+        };
+        let due = watch.work() - self.reported_at >= passes * self.descent.market_size() as u64;
+        watch.stopped()
+            || (context.reports
+                && (watch.traces() || (due && (watch.awaits_first_answer() || watch.wants_news()))))
+    }
+
+    /// The market's answer, if it meets the request or no further phase could. Otherwise tells the
+    /// schedule how near it came. So many rows are `failing` outside the market.
+    fn conclude(&mut self, kind: Kind, review: Review, failing: usize) -> Option<Answer> {
+        let (exact, fixed, market) = (
+            kind == Kind::Exact,
+            self.descent.has_fixed_edges(),
+            self.descent.market(),
+        );
+        let mut answer = review.audit(&market.rows, market.pairing.clone());
+        let (audit, feasible) = (answer.audit, answer.pairing.meets_minimums());
+        let near = audit.gap() < tuning::TIGHTENING_GAP * self.request.max(1e-12);
+        if feasible && near && !meets(&audit, self.request) && !(exact && audit.failures > 0) {
+            answer = review.tighten(&market.rows, answer.pairing);
+        }
+
+        self.exact_phases = if exact && failing == 0 && !fixed {
+            self.exact_phases + 1
+        } else {
+            0
+        };
+        let spent =
+            self.exact_phases > MOST_EXACT_PHASES || (self.exact_phases > 1 && audit.failures == 0);
+        self.descent.schedule.gap = if exact || kind == Kind::Paths {
+            1.0
+        } else {
+            answer.audit.edge_gap()
+        };
+        (feasible && (meets(&answer.audit, self.request) || spent)).then_some(answer)
+    }
+
+    /// Tells the caller of a phase's answer.
+    fn record(&mut self, kind: Kind, answer: &Answer, context: &mut Context) {
+        let epsilon = if kind == Kind::Exact {
+            0.0
+        } else {
+            self.descent.schedule.epsilon
+        };
+        self.reported_at = context.watch.work();
+        context.report(kind.name(), epsilon, &answer.audit, self.model.minimize);
+    }
+}

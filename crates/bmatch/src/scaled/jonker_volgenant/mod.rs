@@ -1,0 +1,4 @@
+//! Small assignments, solved straight on the matrix.
+
+mod direct;
+pub(crate) mod small;
