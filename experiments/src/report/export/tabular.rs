@@ -16,6 +16,8 @@ const PADDING: f64 = 3.0;
 const MOST_LINES: usize = 52;
 /// The text of a cell is cut here, so that one row always fits a page.
 const LONGEST_CELL: usize = 400;
+/// A setting of more characters may be broken across lines.
+const LONGEST_SETTING: usize = 20;
 /// No page has more room than this for two columns.
 const WIDEST_PAGE: f64 = 520.0;
 /// How much wider a word is in bold.
@@ -43,9 +45,18 @@ fn width(text: &str) -> f64 {
     8.0 * text.chars().map(em).sum::<f64>()
 }
 
+/// Keeps each short setting, such as `edges = 300`, on one line.
+fn tied(text: &str) -> String {
+    let part = |part: &str| match part.chars().count() <= LONGEST_SETTING {
+        true => part.replace(" = ", "\u{a0}=\u{a0}"),
+        false => part.to_owned(),
+    };
+    Vec::from_iter(text.split(", ").map(part)).join(", ")
+}
+
 fn plain(cell: &Cell) -> String {
     let text = match cell {
-        Cell::Text(text) | Cell::Link { text, .. } => text.clone(),
+        Cell::Text(text) | Cell::Link { text, .. } => tied(text),
         Cell::Number(_, text) => unbroken(text),
         Cell::Verdict(ruling) => ruling.to_string(),
     };
@@ -90,7 +101,7 @@ impl Column {
         let stretch = if bold.is_empty() { 1.0 } else { BOLD_WIDTH };
         let width = |text: &str| stretch * width(text);
         let body = table.rows.iter().map(|row| plain(&row[at]));
-        let cells = Vec::from_iter([table.header[at].clone()].into_iter().chain(body));
+        let cells = Vec::from_iter([tied(&table.header[at])].into_iter().chain(body));
         let words = cells
             .iter()
             .flat_map(|cell| cell.split(' ').flat_map(pieces));
