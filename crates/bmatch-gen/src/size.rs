@@ -137,6 +137,15 @@ impl Size {
         Self::checked(spec, left, right, left * right)
     }
 
+    /// As [`dense`](Self::dense), with this right side unless the spec settles another.
+    pub(crate) fn dense_with_right(spec: &Spec, right: u64) -> Result<Self, SpecError> {
+        let mut sides = spec.clone();
+        if spec.edges.is_some() != spec.left.is_some() {
+            sides.right.get_or_insert(right);
+        }
+        Self::dense(&sides, 1.0)
+    }
+
     /// The size of a family that joins every pair of two equal sides.
     pub(crate) fn dense_square(spec: &Spec) -> Result<Self, SpecError> {
         let side = Given::of(spec)?.left_or(|edges| nearest(edges.sqrt()))?;

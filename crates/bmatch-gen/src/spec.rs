@@ -114,10 +114,10 @@ spec! {
     /// Pareto weights: the tail index; smaller is heavier (default 1.5).
     #[cfg_attr(feature = "clap", arg(help_heading = "Weights"))]
     shape: f64,
-    /// Tied weights, ratings: weights run from 1 to this (default 5; dense-few-values 100).
+    /// Tied weights, ratings: weights run from 1 to this (default 5; dense-few-values 100). Tiered weights: the tiers.
     #[cfg_attr(feature = "clap", arg(help_heading = "Weights"))]
     levels: u32,
-    /// Log-uniform weights: the greatest weight over the least (default 1e6).
+    /// Log-uniform, tiered weights: the greatest weight or tier over the least (default 1e6).
     #[cfg_attr(feature = "clap", arg(help_heading = "Weights"))]
     range: f64,
 

@@ -35,6 +35,8 @@ pub enum Weights {
     Tied,
     /// From `scale` to `range` times that, with every order of magnitude equally likely.
     LogUniform,
+    /// One of `levels` tiers, in equal ratios from `scale` to `range` times that, times 1 to 2.
+    Tiered,
 }
 
 /// The last step of every random weight: the factor `scale`, then rounding if `integer`.
@@ -94,7 +96,6 @@ impl Sampler {
             true => Err(SpecError::new(key, format!("applies only to {which}"))),
             false => Ok(()),
         };
-        let tied = kind == Weights::Tied;
         only(
             "sigma",
             spec.sigma.is_some(),
@@ -107,17 +108,22 @@ impl Sampler {
             kind == Weights::Pareto,
             "pareto weights",
         )?;
-        only("levels", spec.levels.is_some(), tied, "tied weights")?;
+        only(
+            "levels",
+            spec.levels.is_some(),
+            matches!(kind, Weights::Tied | Weights::Tiered),
+            "tied and tiered weights",
+        )?;
         only(
             "range",
             spec.range.is_some(),
-            kind == Weights::LogUniform,
-            "log-uniform weights",
+            matches!(kind, Weights::LogUniform | Weights::Tiered),
+            "log-uniform and tiered weights",
         )?;
         let scale = match kind {
             Weights::Tied => 1.0,
             // Rounding then moves no weight by over 0.1%, and a range of 1e12 stays below 2^53.
-            Weights::LogUniform => 1e3,
+            Weights::LogUniform | Weights::Tiered => 1e3,
             _ => scale,
         };
         Ok(Self {
@@ -145,6 +151,11 @@ impl Sampler {
             Weights::Pareto => libm::exp(exponential(random) / self.shape),
             Weights::Tied => random.random_range(1..=self.levels).into(),
             Weights::LogUniform => libm::pow(self.range, unit(random)),
+            Weights::Tiered => {
+                let tier = f64::from(random.random_range(0..self.levels));
+                let height = tier / f64::from(self.levels - 1).max(1.0);
+                libm::pow(self.range, height) * (1.0 + unit(random))
+            }
         }
     }
 }

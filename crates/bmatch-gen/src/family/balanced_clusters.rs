@@ -17,11 +17,7 @@ type Features = [f64; 8];
 
 pub(super) fn plan(spec: &Spec) -> Result<Plan, SpecError> {
     spec.allow(&[&["edges", "left", "right"], SCALE_KEYS, loads::KEYS])?;
-    let mut sides = spec.clone();
-    if spec.edges.is_some() != spec.left.is_some() {
-        sides.right.get_or_insert(CENTRES);
-    }
-    let size = Size::dense(&sides, 1.0)?;
+    let size = Size::dense_with_right(spec, CENTRES)?;
     let scale = Scale::of(spec, 3e4)?;
     let [least, most] = [size.left / size.right, size.left.div_ceil(size.right)].map(|n| n as u32);
     let usual = Usual::at_most(1, most).at_least(1, least).costs();

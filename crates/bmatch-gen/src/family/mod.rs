@@ -1,8 +1,10 @@
 //! The families of graphs. Each is one file with a `plan` function, and one line below.
 
 mod ad_allocation;
+mod additive_torus;
 mod balanced_clusters;
 mod band;
+mod bidders_by_value;
 mod budget;
 mod cardinality;
 mod cell_towers;
@@ -13,10 +15,12 @@ mod controls;
 mod dense_few_values;
 mod dense_uniform;
 mod dense_wide;
+mod equal_rows;
 mod geometric;
 mod goldberg_kennedy;
 mod grid_assignment;
 mod machol_wien;
+mod many_frames;
 mod point_clouds;
 mod power_law;
 mod product;
@@ -28,6 +32,7 @@ mod recommendations;
 mod record_linkage;
 mod reviewers;
 mod rides;
+mod school_seats;
 mod shifts;
 mod sparse_assignment;
 mod switch_scheduling;
@@ -126,6 +131,16 @@ pub enum Family {
     CellTowers,
     /// The longest queues between a switch's inputs and outputs.
     SwitchScheduling,
+    /// Many small, separate tracking problems in one.
+    ManyFrames,
+    /// Each bidder has one value, whichever object it gets.
+    BiddersByValue,
+    /// Pupils walk to schools that have a minimum and a capacity.
+    SchoolSeats,
+    /// Identical jobs on a few machines.
+    EqualRows,
+    /// A mesh weighted by row number plus column number.
+    AdditiveTorus,
 }
 
 impl Family {
@@ -167,6 +182,11 @@ impl Family {
             Self::TripChaining => trip_chaining::plan(spec),
             Self::CellTowers => cell_towers::plan(spec),
             Self::SwitchScheduling => switch_scheduling::plan(spec),
+            Self::ManyFrames => many_frames::plan(spec),
+            Self::BiddersByValue => bidders_by_value::plan(spec),
+            Self::SchoolSeats => school_seats::plan(spec),
+            Self::EqualRows => equal_rows::plan(spec),
+            Self::AdditiveTorus => additive_torus::plan(spec),
         }
     }
 }

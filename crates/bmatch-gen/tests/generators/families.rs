@@ -151,6 +151,18 @@ fn structured_weights_have_their_structure() {
 }
 
 #[test]
+fn tiered_weights_fill_their_tiers_and_nothing_between() {
+    let keys = "edges = 900, weights = 'tiered', levels = 3, range = 1e20, scale = 1";
+    let weights = graph("uniform", &format!("{keys}, integer = false")).weights;
+    let counts = [1.0, 1e10, 1e20].map(|tier| {
+        let within = |weight: &&f64| (tier..2.0 * tier).contains(*weight);
+        weights.iter().filter(within).count()
+    });
+    assert_eq!(counts.iter().sum::<usize>(), 900);
+    assert!(counts.iter().all(|&count| count > 250), "{counts:?}");
+}
+
+#[test]
 fn a_geometric_row_holds_the_nearest_points() {
     // The same seed and sides give the same points, so a complete graph ranks them all.
     let all = graph(
@@ -251,6 +263,11 @@ fn graphs_are_pinned_bit_for_bit() {
             "uniform",
             "integer = false, weights = 'log-uniform'",
             0x84c39f17808fd338,
+        ),
+        (
+            "uniform",
+            "integer = false, weights = 'tiered'",
+            0xe9e4dc0c2db48b81,
         ),
         ("r-mat", "", 0xc771541c4b516286),
         ("goldberg-kennedy", "class = 'two-cost'", 0x08eb4278a73d0e02),

@@ -7,7 +7,7 @@ use crate::families::{assert_well_formed, fingerprint};
 use crate::{degrees, graph, spec};
 
 /// The sides at a million edges, whether the weights are costs, and the fingerprint at 3,000 edges.
-const SHAPES: [(&str, [usize; 2], bool, u64); 24] = [
+const SHAPES: [(&str, [usize; 2], bool, u64); 29] = [
     ("dense-uniform", [1000, 1000], true, 0x0aead1b9578c9e3a),
     ("dense-few-values", [1000, 1000], true, 0xb223f1198e370b72),
     ("dense-wide", [354, 2828], true, 0x368b2244e8b9b372),
@@ -47,6 +47,21 @@ const SHAPES: [(&str, [usize; 2], bool, u64); 24] = [
     ("trip-chaining", [25_000, 25_000], false, 0xeab80073bd130444),
     ("cell-towers", [125_000, 4167], false, 0xeca2f639a4b76891),
     ("switch-scheduling", [1000, 1000], false, 0xf7866b2ec32e2a22),
+    ("many-frames", [50_000, 50_000], true, 0x196934d25ce1389b),
+    (
+        "bidders-by-value",
+        [100_000, 25_000],
+        false,
+        0xf31a0274599ed9f4,
+    ),
+    ("school-seats", [10_000, 100], true, 0x2a97d06252d16ebb),
+    ("equal-rows", [100_000, 10], true, 0xade4064260b5a0f5),
+    (
+        "additive-torus",
+        [250_000, 250_000],
+        false,
+        0x6b4168600116c3ef,
+    ),
 ];
 
 #[test]
@@ -61,13 +76,8 @@ fn each_has_its_sides_and_sense() {
 
 #[test]
 fn each_is_pinned_bit_for_bit() {
-    for (family, .., pinned) in SHAPES {
-        assert_eq!(
-            fingerprint(&graph(family, "edges = 3000")),
-            pinned,
-            "{family}"
-        );
-    }
+    let found = SHAPES.map(|(family, ..)| (family, fingerprint(&graph(family, "edges = 3000"))));
+    assert_eq!(found, SHAPES.map(|(family, .., pinned)| (family, pinned)));
 }
 
 #[test]
@@ -113,7 +123,8 @@ fn the_seed_chooses_the_weights_or_the_pairs() {
     for (family, ..) in SHAPES {
         let spec = spec(family, "edges = 2000");
         let same = spec.generate(1) == spec.generate(2);
-        assert_eq!(same, family == "machol-wien", "{family}");
+        let is_fixed = ["machol-wien", "additive-torus"].contains(&family);
+        assert_eq!(same, is_fixed, "{family}");
     }
 }
 
@@ -135,7 +146,7 @@ fn real_weights_are_rounded_to_about_seven_digits_unless_asked_for() {
         let heaviest = real.weights.into_iter().fold(0.0, f64::max);
         assert!((1e6..1e8).contains(&heaviest), "{family}: {heaviest}");
     }
-    assert_eq!(real_valued, 15);
+    assert_eq!(real_valued, 19);
 }
 
 #[test]
@@ -178,6 +189,11 @@ fn meshes_bands_and_blocks_have_their_neighbours() {
     assert_eq!(mesh.right[..9], [0, 1, 4, 5, 6, 9, 20, 21, 24]);
     let band = graph("band", "left = 4, degree = 2");
     assert_eq!(band.right, [0, 1, 1, 2, 2, 3, 2, 3]);
+    let torus = graph("additive-torus", "left = 9");
+    assert_eq!(torus.right[32..], [0, 2, 3, 8]);
+    assert_eq!(torus.weights[32..], [9.0, 11.0, 12.0, 17.0]);
+    let frames = graph("many-frames", "left = 4, degree = 2");
+    assert_eq!(frames.right, [0, 1, 0, 1, 2, 3, 2, 3]);
     // In complete square blocks, both ends of an edge have the same degree.
     let blocks = graph("record-linkage", "left = 1330");
     let [left, right] = [&blocks.left, &blocks.right].map(|ends| degrees(ends, 1330));
@@ -191,4 +207,23 @@ fn two_cost_has_under_one_cheap_edge_a_vertex() {
     let costs = graph("two-cost", "left = 5000").weights;
     let cheap = costs.iter().filter(|&&cost| cost == 100.0).count();
     assert!((4400..4900).contains(&cheap), "{cheap}");
+}
+
+#[test]
+fn some_weights_depend_on_one_end_alone() {
+    let jobs = graph("equal-rows", "left = 25");
+    assert!(rows(&jobs).all(|(_, costs)| costs == &jobs.weights[..10]));
+    assert_ne!(jobs.weights[0], jobs.weights[1]);
+    assert_eq!(jobs.right_capacities, [3; 10]);
+    let bids = graph("bidders-by-value", "edges = 999, integer = false");
+    for (bidders, values) in bids.left.windows(2).zip(bids.weights.windows(2)) {
+        assert_eq!(bidders[0] == bidders[1], values[0] == values[1]);
+    }
+}
+
+#[test]
+fn a_school_takes_from_60_to_115_percent_of_an_equal_share() {
+    let made = graph("school-seats", "left = 300");
+    assert_eq!(made.right_minimums.unwrap(), [60; 3]);
+    assert_eq!(made.right_capacities, [115; 3]);
 }
