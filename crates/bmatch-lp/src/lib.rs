@@ -125,7 +125,8 @@ pub fn solve(problem: &Problem) -> Result<Solution, LpError> {
     // `certify` cannot know that rounding hides nothing here, since the cycles were summed exactly.
     let magnitude: f64 = solution.pairs.iter().map(|edge| edge.weight.abs()).sum();
     let fractional = edges.iter().any(|edge| edge.weight.fract() != 0.0);
-    if fractional && (solution.bound - solution.weight).abs() <= 1e-12 * magnitude {
+    let closed = (solution.bound - solution.weight).abs() <= 1e-12 * magnitude;
+    if fractional && closed && solution.gap() <= 1e-9 {
         solution.status = bmatch::Status::Optimal;
     }
     Ok(solution)

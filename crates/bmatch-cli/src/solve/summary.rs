@@ -201,6 +201,7 @@ fn status(solution: &Solution) -> String {
     let how = match solution.status {
         Status::Stopped if interrupt::requested() => "stopped by Ctrl-C".to_owned(),
         Status::Stopped => "stopped at the time limit".to_owned(),
+        Status::Unproven => "the requested gap was not reached".to_owned(),
         status => status.to_string(),
     };
     let (gap, bound) = (percent(solution.gap()), total(solution.bound));

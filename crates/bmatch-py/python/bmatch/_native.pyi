@@ -39,7 +39,7 @@ class Answer(TypedDict):
     weight: float
     bound: float
     gap: float
-    status: Literal["optimal", "approximate", "stopped"]
+    status: Literal["optimal", "approximate", "unproven", "stopped"]
     left_duals: NDArray[np.float64]
     right_duals: NDArray[np.float64]
     solve_seconds: float

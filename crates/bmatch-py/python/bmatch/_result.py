@@ -47,7 +47,8 @@ class Result:
         weight: The sum of `weights`.
         bound: No matching weighs more than this (or, when minimising, less).
         gap: `abs(bound - weight) / max(abs(bound), abs(weight))`.
-        status: "optimal", "approximate" (within `gap`), or "stopped" by the time limit.
+        status: "optimal", "approximate" (within `gap`), "unproven" (`gap` is over the `epsilon`
+            that was asked for), or "stopped" by the time limit.
         left_duals: Each row's dual value. With `right_duals` they prove `bound`.
         right_duals: Each column's dual value.
         solve_seconds: The time from edges in memory to the certified answer.
@@ -66,7 +67,7 @@ class Result:
     weight: float
     bound: float
     gap: float
-    status: Literal["optimal", "approximate", "stopped"]
+    status: Literal["optimal", "approximate", "unproven", "stopped"]
     left_duals: NDArray[np.float64]
     right_duals: NDArray[np.float64]
     solve_seconds: float

@@ -5,5 +5,7 @@ pub(crate) mod error;
 pub(crate) mod options;
 pub(crate) mod solution;
 pub(crate) mod solve;
+#[cfg(test)]
+mod tests;
 pub(crate) mod trace;
 pub(crate) mod watch;

@@ -29,7 +29,21 @@ impl Solution {
     pub fn gap(&self) -> f64 {
         relative_gap(self.weight, self.bound)
     }
+
+    /// Lowers the status to what the gap bears out. A `request` of 0 is for no particular gap.
+    pub(crate) fn judged(mut self, request: f64) -> Self {
+        if self.status == Status::Optimal && self.gap() > WIDEST_OPTIMAL_GAP {
+            self.status = Status::Approximate;
+        }
+        if self.status == Status::Approximate && request > 0.0 && self.gap() > request {
+            self.status = Status::Unproven;
+        }
+        self
+    }
 }
+
+/// Weights that cancel magnify the relative gap. Past this, no answer is called optimal.
+pub(crate) const WIDEST_OPTIMAL_GAP: f64 = 1e-9;
 
 pub(crate) fn relative_gap(weight: f64, bound: f64) -> f64 {
     if bound == weight {
@@ -44,12 +58,15 @@ pub(crate) fn relative_gap(weight: f64, bound: f64) -> f64 {
 #[non_exhaustive]
 pub enum Status {
     /// The matching is proven best: exactly with whole weights, and otherwise to one part in 1e12.
+    /// Where weights of both signs cancel, that is of their magnitudes, and the gap is at most 1e-9.
     Optimal,
-    /// The algorithm finished, and the bound says how close it came. If the optimum was asked of the
+    /// The algorithm finished, within any gap that was asked of it. If the optimum was asked of the
     /// default algorithm, the pairs are the best, but floats cannot hold the proof.
     Approximate,
     /// The time limit or the progress callback ended the solve. This is the best answer so far.
     Stopped,
+    /// The algorithm finished, but its certificate does not prove the gap that was asked of it.
+    Unproven,
 }
 
 impl fmt::Display for Status {
@@ -58,6 +75,7 @@ impl fmt::Display for Status {
             Self::Optimal => "optimal",
             Self::Approximate => "approximate",
             Self::Stopped => "stopped",
+            Self::Unproven => "unproven",
         })
     }
 }

@@ -31,7 +31,7 @@ pub fn solve_with_progress(
     check_request(problem, options)?;
     let mut watch = Watch::new(options, &mut on_progress);
     let solution = stated::solve(problem, options, &mut watch, dispatch)?;
-    Ok(watch.finish(solution, options.epsilon))
+    Ok(watch.finish(solution.judged(request(options)), options.epsilon))
 }
 
 /// Runs the multiplicative auction with a price structure of your own.
@@ -102,10 +102,18 @@ pub fn solve_with_prices<P: CopyPrices>(
     check_request(problem, &options)?;
     let mut watch = Watch::silent(&options);
     let solution = stated::solve(problem, &options, &mut watch, multiplicative::run::<P>)?;
-    Ok(watch.finish(solution, options.epsilon))
+    Ok(watch.finish(solution.judged(options.epsilon), options.epsilon))
 }
 
-fn dispatch(
+/// The gap that the algorithm is asked to prove, or 0.
+fn request(options: &Options) -> f64 {
+    match options.algorithm {
+        Algorithm::Greedy | Algorithm::BSuitor => 0.0,
+        _ => options.epsilon,
+    }
+}
+
+pub(super) fn dispatch(
     problem: &Problem,
     options: &Options,
     watch: &mut Watch,

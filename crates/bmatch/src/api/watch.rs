@@ -39,6 +39,7 @@ pub(crate) type Callback<'a> = &'a mut dyn FnMut(&Progress) -> ControlFlow<()>;
 pub(crate) struct Watch<'a> {
     started: Instant,
     limit: Option<Duration>,
+    work_limit: u64,
     callback: Option<Callback<'a>>,
     progress: Progress,
     last_news: Duration,
@@ -64,6 +65,7 @@ impl<'a> Watch<'a> {
         Self {
             started: Instant::now(),
             limit: options.time_limit,
+            work_limit: u64::MAX,
             callback: None,
             progress,
             last_news: Duration::ZERO,
@@ -75,18 +77,38 @@ impl<'a> Watch<'a> {
         }
     }
 
+    /// A silent watch that stops after so much work, whatever the time.
+    pub fn for_work(work_limit: u64) -> Self {
+        Self {
+            work_limit,
+            ..Self::silent(&Options::default())
+        }
+    }
+
     /// Sets or clears what is added to each weight and bound that is reported or recorded.
     pub fn set_offset(&mut self, offset: Option<Offset>) {
         self.offset = offset;
     }
 
-    /// Counts some work, and says whether to stop. Cheap enough for an inner loop.
+    /// Counts some work. Cheap enough for an inner loop.
     #[inline]
-    pub fn should_stop(&mut self, work: usize) -> bool {
+    pub fn count(&mut self, work: usize) {
         self.work += work;
         if self.work >= WORK_PER_LOOK {
             self.look(false);
         }
+    }
+
+    /// Counts some work, and says whether to stop.
+    #[inline]
+    pub fn should_stop(&mut self, work: usize) -> bool {
+        self.count(work);
+        self.stopped
+    }
+
+    /// Says whether to stop, during a preparation that does not count as work. It reads the clock.
+    pub fn should_stop_preparing(&mut self) -> bool {
+        self.look(false);
         self.stopped
     }
 
@@ -173,6 +195,7 @@ impl<'a> Watch<'a> {
         self.earlier_work += std::mem::take(&mut self.work) as u64;
         let elapsed = self.started.elapsed();
         self.stopped |= self.limit.is_some_and(|limit| elapsed >= limit);
+        self.stopped |= self.earlier_work >= self.work_limit;
         if !self.stopped && (news || elapsed >= self.progress.elapsed + REPORT_INTERVAL) {
             self.progress.elapsed = elapsed;
             self.stopped =

@@ -6,7 +6,8 @@
 use std::ops::Range;
 
 use super::Pairing;
-use crate::api::solution::relative_gap;
+use super::sum::{add_exactly, sum_rounded_up, two_sum, with_residue};
+use crate::api::solution::{WIDEST_OPTIMAL_GAP, relative_gap};
 use crate::graph::adjacency::Adjacency;
 use crate::graph::scan::Row;
 use crate::machine::Machine;
@@ -23,6 +24,8 @@ pub(crate) struct Audit {
     /// The total gain of the matching.
     pub weight: f64,
     pub bound: f64,
+    /// What the bound adds to the exact weight, before either is rounded.
+    pub excess: f64,
     /// The sum of all failures.
     pub slackness: f64,
     /// The part of that sum that is on edges, and the largest failure of all.
@@ -39,6 +42,11 @@ pub(crate) struct Audit {
 impl Audit {
     pub fn gap(&self) -> f64 {
         relative_gap(self.weight, self.bound)
+    }
+
+    /// Whether the gap is as small as floats can show, and cancelling gains have not magnified it.
+    pub fn is_closed(&self) -> bool {
+        self.tight && self.gap() <= WIDEST_OPTIMAL_GAP
     }
 
     /// The gap if no vertex were short.
@@ -86,25 +94,14 @@ pub(crate) fn audit(
         // The gains span more digits than two floats hold.
         let mut terms = Vec::new();
         chosen().for_each(|gain| add_exactly(&mut terms, gain));
-        weight = terms.iter().sum();
-        add_exactly(&mut terms, -weight);
-        terms.retain(|&term| term != 0.0);
-        residue = terms.iter().fold(0.0, |sum: f64, term| {
-            if sum == 0.0 {
-                *term
-            } else {
-                (sum + term).next_up()
-            }
-        });
+        (weight, residue) = with_residue(terms);
     }
     let slackness = total.slackness * OUTWARD;
-    let excess = residue
-        + if integral {
-            slackness.floor()
-        } else {
-            slackness
-        };
-    let (bound, cut) = two_sum(weight, excess);
+    let excess = if integral {
+        slackness.floor()
+    } else {
+        slackness
+    };
     let tight = if integral {
         slackness < 1.0
     } else {
@@ -112,7 +109,8 @@ pub(crate) fn audit(
     };
     Audit {
         weight,
-        bound: if cut > 0.0 { bound.next_up() } else { bound },
+        bound: sum_rounded_up(weight, residue + excess),
+        excess,
         slackness,
         edge_slackness,
         worst: total.worst,
@@ -192,21 +190,4 @@ fn tally_edges(rows: &Adjacency, pairing: &Pairing, vertices: Range<usize>) -> T
         });
     }
     tally
-}
-
-/// The rounded sum, and exactly what the rounding lost.
-#[inline(always)]
-pub(crate) fn two_sum(a: f64, b: f64) -> (f64, f64) {
-    let sum = a + b;
-    let b_kept = sum - a;
-    (sum, (a - (sum - b_kept)) + (b - b_kept))
-}
-
-/// Adds to a sum that is held as floats whose bits do not overlap, smallest first (Shewchuk, 1997).
-pub(crate) fn add_exactly(terms: &mut Vec<f64>, mut carry: f64) {
-    terms.retain_mut(|term| {
-        (carry, *term) = two_sum(carry, *term);
-        *term != 0.0
-    });
-    terms.push(carry);
 }

@@ -10,10 +10,12 @@
 
 mod answer;
 mod audit;
+mod sum;
 mod tighten;
 
 pub(crate) use answer::{Answer, Pairing};
-pub(crate) use audit::{Audit, add_exactly, audit, harmless, two_sum};
+pub(crate) use audit::{Audit, audit, harmless};
+pub(crate) use sum::{add_exactly, sum_rounded_up, two_sum, with_residue};
 pub(crate) use tighten::Facing;
 
 use crate::graph::edge_set::EdgeSet;
@@ -75,27 +77,40 @@ impl Cut {
     }
 }
 
+/// What feasible pairs of an ordinary problem prove with the certificate's values, or with 0s.
+pub(crate) fn audited(
+    problem: &Problem,
+    pairs: &[(u32, u32)],
+    certificate: Option<&Certificate>,
+) -> Answer {
+    let mut sorted = pairs.to_vec();
+    sorted.sort_unstable();
+    let is_chosen = |edge: Edge| sorted.binary_search(&(edge.left, edge.right)).is_ok();
+    let chosen: Vec<bool> = problem.edges().map(is_chosen).collect();
+
+    let mut pairing = Pairing::of(problem, EdgeSet::from(&chosen[..]));
+    if let Some(Certificate { left, right, .. }) = certificate {
+        let as_gains = |values: &Vec<f64>| values.iter().map(|&y| problem.oriented(y)).collect();
+        pairing.values = [left, right].map(as_gains);
+    }
+    Answer::new(problem, pairing, Threads(0).into())
+}
+
 /// [`certify`](crate::certify) for an ordinary problem, with pairs and values that were checked.
 pub(crate) fn certify_ordinary(
     problem: &Problem,
     pairs: &[(u32, u32)],
     certificate: Option<&Certificate>,
 ) -> Solution {
-    let mut sorted = pairs.to_vec();
-    sorted.sort_unstable();
-    let is_chosen = |edge: Edge| sorted.binary_search(&(edge.left, edge.right)).is_ok();
-    let chosen: Vec<bool> = problem.edges().map(is_chosen).collect();
-
-    let threads = Threads(0);
-    let mut pairing = Pairing::of(problem, EdgeSet::from(&chosen[..]));
-    if let Some(Certificate { left, right, .. }) = certificate {
-        let as_gains = |values: &Vec<f64>| values.iter().map(|&y| problem.oriented(y)).collect();
-        pairing.values = [left, right].map(as_gains);
-    }
-    let mut answer = Answer::new(problem, pairing, threads.into());
+    let mut answer = audited(problem, pairs, certificate);
     if !answer.audit.optimal {
-        let [_, prices] = answer.pairing.values;
-        answer = Answer::from_prices(problem, chosen, [prices], threads);
+        let Pairing {
+            held,
+            values: [_, prices],
+            ..
+        } = answer.pairing;
+        let chosen = (0..problem.edge_count()).map(|edge| held.contains(edge));
+        answer = Answer::from_prices(problem, chosen.collect(), [prices], Threads(0));
     }
     answer.into_solution(problem, Counts::default(), false)
 }

@@ -1,7 +1,10 @@
 //! What a certificate proves: a limit on the number of pairs, and a bound on the weight.
 
-use super::{CheckError, ExactSum};
+use super::error::CheckError;
+use super::exact::ExactSum;
 use crate::{Certificate, Cut, Edge, Problem, Side};
+
+pub(super) const SIDES: [Side; 2] = [Side::Left, Side::Right];
 
 /// What is known in advance of an edge.
 #[derive(PartialEq)]
@@ -52,7 +55,7 @@ impl<'a> Scope<'a> {
             .edges()
             .filter(|edge| self.fate(edge) == Fate::Chosen)
             .count();
-        for (side, members) in Side::BOTH.into_iter().zip(cut) {
+        for (side, members) in SIDES.into_iter().zip(cut) {
             let capacities = self.problem.capacities(side).iter().zip(members);
             let in_cut = capacities.filter(|&(_, &member)| member);
             most += in_cut
@@ -60,7 +63,7 @@ impl<'a> Scope<'a> {
                 .sum::<usize>();
             let forced = self.problem.forced().iter();
             most -= forced
-                .filter(|edge| members[edge.end(side) as usize])
+                .filter(|edge| members[[edge.left, edge.right][side as usize] as usize])
                 .count();
         }
         Some(most)
@@ -95,7 +98,7 @@ impl<'a> Scope<'a> {
                 Fate::Excluded => {}
             }
         }
-        for ((side, values), chosen_loads) in Side::BOTH.into_iter().zip(values).zip(chosen_loads) {
+        for ((side, values), chosen_loads) in SIDES.into_iter().zip(values).zip(chosen_loads) {
             for (vertex, value) in values.iter().map(|value| sign * value).enumerate() {
                 let in_cut = self
                     .cut

@@ -2,7 +2,7 @@
 
 /// A sum held exactly, as floats whose bits do not overlap, from the smallest to the largest.
 #[derive(Clone, Default)]
-pub(crate) struct ExactSum(Vec<f64>);
+pub(super) struct ExactSum(Vec<f64>);
 
 impl ExactSum {
     pub fn clear(&mut self) {

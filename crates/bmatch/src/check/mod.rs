@@ -1,15 +1,15 @@
 //! The checker. It sees a problem only through its public methods, shares no logic with the
-//! solvers, and adds exactly, so that a fault of theirs cannot hide here.
+//! solvers, and adds exactly, so that a fault of theirs cannot hide here. `tests/independence.rs`
+//! holds it to that.
 
 mod bound;
 mod error;
 mod exact;
 
-use bound::Scope;
+use bound::{SIDES, Scope};
 pub use error::CheckError;
-pub(crate) use exact::ExactSum;
+use exact::ExactSum;
 
-use crate::api::solution::relative_gap;
 use crate::{Certificate, Edge, Problem, Side};
 
 /// What [`check`] found of a feasible matching.
@@ -30,7 +30,14 @@ pub struct Checked {
 impl Checked {
     /// The proven relative gap, if there is a bound.
     pub fn gap(&self) -> Option<f64> {
-        self.bound.map(|bound| relative_gap(self.weight, bound))
+        self.bound.map(|bound| {
+            let difference = (bound - self.weight).abs();
+            if difference == 0.0 {
+                0.0
+            } else {
+                difference / bound.abs().max(self.weight.abs())
+            }
+        })
     }
 }
 
@@ -154,7 +161,7 @@ fn check_forced(problem: &Problem, pairs: &[(u32, u32)]) -> Result<(), CheckErro
 }
 
 fn check_values(problem: &Problem, certificate: &Certificate) -> Result<(), CheckError> {
-    for (side, values) in Side::BOTH
+    for (side, values) in SIDES
         .into_iter()
         .zip([&certificate.left, &certificate.right])
     {

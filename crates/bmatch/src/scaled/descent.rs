@@ -68,10 +68,10 @@ impl<'a> Descent<'a> {
             (None, true, self.density.saturating_mul(tuning::WIDENING));
     }
 
-    /// Goes on with a market that has more edges.
-    pub fn replace(&mut self, market: Market<'a>) {
-        (self.market, self.core, self.new_edges) = (market, None, true);
-        self.schedule.gap = 1.0;
+    /// Goes on with a market that has more edges, and returns the old one.
+    pub fn replace(&mut self, market: Market<'a>) -> Market<'a> {
+        (self.core, self.new_edges, self.schedule.gap) = (None, true, 1.0);
+        std::mem::replace(&mut self.market, market)
     }
 
     /// Runs one phase. If one after the opening is stopped, the matching is as it was before.

@@ -1,5 +1,7 @@
 //! The main loop: phases and pricing, until an audit meets the request.
 
+use std::borrow::Cow;
+
 use super::context::{Context, Halt};
 use super::descent::Descent;
 use super::jonker_volgenant::small;
@@ -10,6 +12,7 @@ use super::schedule::Schedule;
 use super::sparsify::candidates::Candidates;
 use super::tuning::{self, Heuristic};
 use crate::certificate::Answer;
+use crate::graph::adjacency::Adjacency;
 use crate::problem::model::Model;
 
 /// Each exact phase in a row settles about 13 more decades of the gains' range, of 630 at most.
@@ -47,6 +50,9 @@ struct Scaling<'a, 'm> {
     request: f64,
     /// The work at which the caller was last told of an answer.
     reported_at: u64,
+    /// The last answer reported, where minimum loads can make another hard to find, and the rows
+    /// that it is held in, if the market has had others since.
+    fallback: Option<(Answer, Option<Cow<'a, Adjacency>>)>,
     /// How many exact phases in a row left the audit unmet.
     exact_phases: u32,
 }
@@ -78,6 +84,7 @@ impl<'a, 'm> Scaling<'a, 'm> {
             candidates,
             request,
             reported_at,
+            fallback: None,
             exact_phases: 0,
         }
     }
@@ -90,12 +97,13 @@ impl<'a, 'm> Scaling<'a, 'm> {
                 }
                 kind => kind?,
             };
-            if let Some(answer) = self.judge(kind, context)? {
-                return Ok(Outcome {
-                    rows: self.descent.into_market().rows,
-                    answer,
-                });
-            }
+            let (answer, rows) = match self.judge(kind, context) {
+                Ok(None) => continue,
+                Ok(Some(answer)) => (answer, None),
+                Err(halt) => self.fallback.ok_or(halt)?,
+            };
+            let rows = rows.unwrap_or_else(|| self.descent.into_market().rows);
+            return Ok(Outcome { rows, answer });
         }
     }
 
@@ -132,14 +140,17 @@ impl<'a, 'm> Scaling<'a, 'm> {
         }
         if reports {
             let market = self.descent.market();
-            let answer = feasible_copy(market, &schedule)
+            let answer = feasible_copy(market, &schedule, context.watch)
                 .map(|pairing| review.tighten(&market.rows, pairing));
             answer
                 .iter()
                 .for_each(|answer| self.record(kind, answer, context));
             if context.watch.stopped() {
                 return answer.map(Some).ok_or(Halt::Stopped);
+            } else if let Some(answer) = answer.filter(|_| self.model.has_minimums()) {
+                self.fallback = Some((answer, None));
             }
+            self.reported_at = context.watch.work();
         }
 
         if let Some(lists) = &mut self.candidates
@@ -147,7 +158,10 @@ impl<'a, 'm> Scaling<'a, 'm> {
             && (stale || (may_end && kind != Kind::Opening))
         {
             let extended = lists.extend(self.descent.market(), &pricing);
-            self.descent.replace(extended);
+            let old = self.descent.replace(extended);
+            if let Some((_, rows)) = &mut self.fallback {
+                rows.get_or_insert(old.rows);
+            }
         } else if self.descent.has_fixed_edges() && matches!(kind, Kind::Exact | Kind::Paths) {
             self.descent.unfix();
         }
@@ -200,13 +214,12 @@ impl<'a, 'm> Scaling<'a, 'm> {
     }
 
     /// Tells the caller of a phase's answer.
-    fn record(&mut self, kind: Kind, answer: &Answer, context: &mut Context) {
+    fn record(&self, kind: Kind, answer: &Answer, context: &mut Context) {
         let epsilon = if kind == Kind::Exact {
             0.0
         } else {
             self.descent.schedule.epsilon
         };
-        self.reported_at = context.watch.work();
         context.report(kind.name(), epsilon, &answer.audit, self.model.minimize);
     }
 }

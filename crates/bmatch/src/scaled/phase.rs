@@ -57,7 +57,7 @@ pub(super) fn next(
         Some(grain) => rounded(market, grain, schedule),
         None => Failures::of(market, f64::INFINITY),
     };
-    context.watch.should_stop(market.rows.edge_count());
+    context.watch.count(market.rows.edge_count());
     if new_edges {
         schedule.fit(&failures);
     }

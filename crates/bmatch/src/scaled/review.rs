@@ -6,7 +6,7 @@ use super::context::Context;
 use super::market::Market;
 use super::phase;
 use super::schedule::Schedule;
-use crate::Options;
+use super::tuning;
 use crate::api::watch::Watch;
 use crate::certificate::{Answer, Audit, Facing, Pairing, audit};
 use crate::graph::adjacency::Adjacency;
@@ -68,13 +68,17 @@ impl Review<'_> {
     }
 }
 
-/// A copy of the market's pairing that meets the minimum loads, whatever the time limit. `None` if
-/// the market has no such matching.
-pub(super) fn feasible_copy(market: &mut Market, schedule: &Schedule) -> Option<Pairing> {
+/// A copy of the market's pairing that meets the minimum loads, if a few passes find one. They are
+/// made whatever the time limit, so that a stopped solve has an answer.
+pub(super) fn feasible_copy(
+    market: &mut Market,
+    schedule: &Schedule,
+    solve_watch: &mut Watch,
+) -> Option<Pairing> {
     if market.pairing.meets_minimums() {
         return Some(market.pairing.clone());
     }
-    let mut watch = Watch::silent(&Options::default());
+    let mut watch = Watch::for_work(tuning::RUSH_PASSES * market.size() as u64 + tuning::RUSH_WORK);
     let mut context = Context {
         machine: market.machine,
         uses: Default::default(),
@@ -83,6 +87,10 @@ pub(super) fn feasible_copy(market: &mut Market, schedule: &Schedule) -> Option<
         watch: &mut watch,
     };
     let mut copy = market.aside(|market| _ = phase::rush(market, schedule, &mut context));
+    if solve_watch.should_stop_preparing() {
+        // A solve that goes on must count the same work with reports and without.
+        solve_watch.count(watch.work() as usize);
+    }
     copy.values.clone_from(&market.pairing.values);
     copy.meets_minimums().then_some(copy)
 }

@@ -83,18 +83,29 @@ fn solve(
 }
 
 #[test]
-fn every_instruction_set_gives_the_same_solution() {
-    for problem in CASES[..4].iter().copied().map(problem) {
+fn every_instruction_set_gives_the_solution_of_the_safe_one() {
+    let safe = Instructions::Portable(Default::default());
+    let others: Vec<_> = Instructions::available()
+        .filter(|instructions| !matches!(instructions, Instructions::Portable(_)))
+        .collect();
+    #[cfg(target_arch = "x86_64")]
+    assert!(!others.is_empty() || !is_x86_feature_detected!("avx2"));
+    for (case, problem) in CASES.map(problem).iter().enumerate() {
         for request in [0.01, 0.0] {
-            let first = solve(&problem, request, Instructions::best(), None);
-            assert!(Instructions::available().all(|instructions| solve(
-                &problem,
-                request,
-                instructions,
-                None
-            ) == first));
+            let expected = solve(problem, request, safe, None);
+            assert!(proven_gap(problem, &expected.0) <= request + 1e-12);
+            for &instructions in &others {
+                let found = solve(problem, request, instructions, None);
+                assert!(found == expected, "case {case}");
+            }
         }
     }
+}
+
+fn proven_gap(problem: &Problem, solution: &Solution) -> f64 {
+    let pairs = solution.pairs.iter().map(|edge| (edge.left, edge.right));
+    let checked = check(problem, &Vec::from_iter(pairs), Some(&solution.certificate));
+    checked.unwrap().gap().unwrap()
 }
 
 #[test]
@@ -104,16 +115,9 @@ fn the_optimum_is_proven_with_each_heuristic_and_without() {
         let usual = solve(&problem, 0.0, Instructions::best(), None);
         for without in Heuristic::ALL.map(Some).into_iter().chain([None]) {
             let (solution, work) = solve(&problem, 0.0, Instructions::best(), without);
-            let pairs: Vec<_> = solution
-                .pairs
-                .iter()
-                .map(|edge| (edge.left, edge.right))
-                .collect();
-            let gap = check(&problem, &pairs, Some(&solution.certificate))
-                .unwrap()
-                .gap();
+            let gap = proven_gap(&problem, &solution);
             assert!(
-                solution.status == Status::Optimal && gap.unwrap() <= 1e-12,
+                solution.status == Status::Optimal && gap <= 1e-12,
                 "without {without:?}"
             );
             idle.retain(|&heuristic| Some(heuristic) != without || work == usual.1);

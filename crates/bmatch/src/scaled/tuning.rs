@@ -251,3 +251,7 @@ pub const HORIZON_KEPT: f64 = 0.9;
 /// Passes between reports of an answer, which cost about 2, or 8 if a long tail must be served.
 pub const REPORT_PASSES: u64 = 30;
 pub const SERVED_REPORT_PASSES: u64 = 150;
+/// The passes, and the further work, in which an answer between phases must meet the minimum loads.
+/// It bounds how long a solve goes on after it is told to stop.
+pub const RUSH_PASSES: u64 = 10;
+pub const RUSH_WORK: u64 = 1 << 22;

@@ -1,6 +1,6 @@
 //! Sentinel weights and long paths, against answers known by construction.
 
-use bmatch::{Problem, Side, Solution};
+use bmatch::{Options, Problem, Side, Solution, Status};
 
 use super::{proven, random_graph};
 
@@ -81,4 +81,51 @@ fn a_heavy_edge_at_a_closed_vertex_leaves_the_bound_tight() {
     let builder = Problem::builder(2, 2).edges([(0, 0, 1e15), (0, 1, 1.003), (1, 1, 1.001)]);
     let problem = builder.capacity(Side::Right, vec![0, 1]).build().unwrap();
     assert_eq!(proven(&problem, 0.0).weight, 1.003);
+}
+
+/// Three rows that must each take a column: two of huge weights that cancel, and a light one.
+fn cancelling(rows: [[f64; 3]; 3]) -> Problem {
+    let edges = (0..9).map(|cell| {
+        (
+            cell / 3,
+            cell % 3,
+            rows[cell as usize / 3][cell as usize % 3],
+        )
+    });
+    let builder = Problem::builder(3, 3).edges(edges);
+    builder.minimum(Side::Left, 1).build().unwrap()
+}
+
+#[test]
+fn a_gap_is_proven_where_huge_weights_cancel() {
+    let problem = cancelling([[2e18; 3], [-2e18; 3], [2.25, 1.75, 0.75]]);
+    for request in [0.0, 0.01] {
+        let solution = bmatch::solve(&problem, &Options::default().epsilon(request)).unwrap();
+        assert_eq!((solution.weight, solution.bound), (2.25, 2.25));
+        assert_eq!(solution.status, Status::Optimal);
+    }
+}
+
+#[test]
+fn the_status_never_claims_more_than_the_gap() {
+    let (mut unproven, light) = (0, [2.25, 1.75, 0.3]);
+    for seed in 0..512 {
+        let cell = |cell: usize| match seed >> cell & 1 {
+            0 => light[(cell + cell / 3) % 3],
+            _ => [2e18, -2e18, -2e18][(cell / 3 + seed) % 3],
+        };
+        let problem = cancelling([0, 3, 6].map(|row| [row, row + 1, row + 2].map(cell)));
+        for request in [0.0, 1e-20, 0.01] {
+            let solution = bmatch::solve(&problem, &Options::default().epsilon(request)).unwrap();
+            match solution.status {
+                Status::Optimal => assert!(solution.gap() <= 1e-9),
+                Status::Approximate => assert!(request == 0.0 || solution.gap() <= request),
+                status => {
+                    assert!(status == Status::Unproven && solution.gap() > request);
+                    unproven += 1;
+                }
+            }
+        }
+    }
+    assert!(unproven > 0, "no case is beyond floats");
 }

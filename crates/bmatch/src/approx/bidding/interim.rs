@@ -110,7 +110,7 @@ impl Interim {
     /// Passes the latest work on to the watch, and returns the total.
     fn tell(&mut self, counts: Counts, watch: &mut Watch) -> u64 {
         let earlier = std::mem::replace(&mut self.work, work(counts));
-        watch.should_stop((self.work - earlier) as usize);
+        watch.count((self.work - earlier) as usize);
         self.work
     }
 }

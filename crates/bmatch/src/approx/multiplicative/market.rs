@@ -4,6 +4,7 @@ use std::cmp::Reverse;
 use std::ops::Range;
 
 use super::levels::Levels;
+use crate::api::watch::Watch;
 use crate::machine::memory::large_vec;
 use crate::machine::radix_sort;
 use crate::prices::tiers::LogGrid;
@@ -11,6 +12,9 @@ use crate::{Edge, Problem, Side};
 
 /// Rows up to this long are sorted by comparison, and longer ones by radix, so all take linear time.
 const SHORT_ROW: usize = 128;
+
+/// Edges prepared between two looks at the clock.
+const EDGES_PER_LOOK: usize = 1 << 15;
 
 /// How the caller's ε′ is shared between dropping light edges, rounding, and the auction.
 #[derive(Clone, Copy, Debug)]
@@ -83,7 +87,13 @@ fn total_capacity(problem: &Problem, side: Side) -> u64 {
 
 impl<'a> Market<'a> {
     /// Drops light edges, scales the rest to at least 1, and rounds them down to powers of `1 + ε`.
-    pub fn new(problem: &'a Problem, budget: Budget, exact_prices: bool) -> Self {
+    /// If the watch says to stop meanwhile, no edge is kept.
+    pub fn watched(
+        problem: &'a Problem,
+        budget: Budget,
+        exact_prices: bool,
+        watch: &mut Watch,
+    ) -> Self {
         let (left, right) = (
             problem.capacities(Side::Left),
             problem.capacities(Side::Right),
@@ -109,7 +119,10 @@ impl<'a> Market<'a> {
 
         let mut offers = large_vec(problem.edge_count());
         let mut row_starts = Vec::with_capacity(left.len() + 1);
-        for edge in problem.edges().filter(usable) {
+        for (index, edge) in problem.edges().filter(usable).enumerate() {
+            if (index + 1) % EDGES_PER_LOOK == 0 && watch.should_stop_preparing() {
+                break;
+            }
             // Dividing first keeps every magnitude in range.
             let scaled = edge.weight / heaviest * scaled_heaviest;
             if scaled >= 1.0 {
@@ -128,6 +141,12 @@ impl<'a> Market<'a> {
         let grid = LogGrid::new(budget.epsilon / 2.0);
         let mut scratch = Vec::new();
         for row in row_starts.windows(2) {
+            let looks = |offer: u32| offer as usize / EDGES_PER_LOOK;
+            if watch.stopped() || (looks(row[0]) < looks(row[1]) && watch.should_stop_preparing()) {
+                offers.clear();
+                row_starts.fill(0);
+                break;
+            }
             let row = &mut offers[row[0] as usize..row[1] as usize];
             if row.len() <= SHORT_ROW {
                 row.sort_unstable_by_key(|offer| (Reverse(offer.weight.to_bits()), offer.object));

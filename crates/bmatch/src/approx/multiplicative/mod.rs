@@ -57,7 +57,7 @@ pub(crate) fn run<P: CopyPrices>(
         Algorithm::MultiplicativeAsPrinted => Budget::as_printed(options.epsilon),
         _ => Budget::corrected(options.epsilon),
     };
-    let mut auction = Auction::<P>::new(Market::new(problem, budget, P::EXACT));
+    let mut auction = Auction::<P>::new(Market::watched(problem, budget, P::EXACT, watch));
     let mut interim = Interim::new(problem, "bidding", options.epsilon);
     let _ = auction.run(|auction| interim.poll(auction.counts(), watch, || certified(auction)));
     Ok(interim.finish(problem, certified(&auction), auction.counts(), watch))

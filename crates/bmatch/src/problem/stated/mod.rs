@@ -64,7 +64,7 @@ pub fn certify(
 ) -> Result<Solution, CheckError> {
     let checked = check(problem, pairs, certificate)?;
     if problem.is_ordinary() {
-        return Ok(certify_ordinary(problem, pairs, certificate));
+        return Ok(certify_ordinary(problem, pairs, certificate).judged(0.0));
     }
     let cut = if checked.largest {
         certificate.and_then(|certificate| certificate.cut.clone())
@@ -85,7 +85,7 @@ pub fn certify(
         .filter(|&pair| !reduction.settles(pair))
         .collect();
     let solution = certify_ordinary(&reduction.rest, &open, certificate);
-    Ok(reduction.lift(solution))
+    Ok(reduction.lift(solution).judged(0.0))
 }
 
 fn cut_if_wanted(problem: &Problem, watch: &mut Watch) -> Result<Option<Cut>, SolveError> {

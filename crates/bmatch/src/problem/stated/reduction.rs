@@ -1,7 +1,8 @@
 //! The ordinary problem that is left when some edges are settled, and the way back from it.
 
+use crate::certificate::audited;
 use crate::problem::offset::Offset;
-use crate::{Cut, Edge, Infeasibility, Problem, Side, Solution, Status, check};
+use crate::{Cut, Edge, Infeasibility, Problem, Side, Solution};
 
 pub(super) struct Reduction<'a> {
     whole: &'a Problem,
@@ -106,20 +107,18 @@ impl<'a> Reduction<'a> {
     pub fn lift(self, mut solution: Solution) -> Solution {
         let rest_bound = solution.bound;
         solution.bound = self.offset().bound(rest_bound);
+        // Parts that cancel magnify the rounding of the rest's bound, so the proof is added up anew.
+        let excess = (solution.bound.abs() < rest_bound.abs() / 2.0).then(|| {
+            let pairs: Vec<_> = solution.pairs.iter().map(pair).collect();
+            let audit = audited(&self.rest, &pairs, Some(&solution.certificate)).audit;
+            self.rest.oriented(audit.excess)
+        });
         solution.pairs.extend(&self.settled);
         solution.pairs.sort_by_key(pair);
-        solution.weight = Offset::of(self.whole, &solution.pairs).weight(0.0);
+        let whole = Offset::of(self.whole, &solution.pairs);
+        solution.weight = whole.weight(0.0);
+        solution.bound = excess.map_or(solution.bound, |excess| whole.bound(excess));
         solution.certificate.cut = self.cut;
-        if solution.status == Status::Optimal && solution.bound.abs() < rest_bound.abs() / 2.0 {
-            // The parts cancel, which magnifies the rounding of the rest's bound. The checker adds
-            // up the same proof with none.
-            let pairs: Vec<_> = solution.pairs.iter().map(pair).collect();
-            let checked = check(self.whole, &pairs, Some(&solution.certificate));
-            solution.bound = checked
-                .ok()
-                .and_then(|checked| checked.bound)
-                .unwrap_or(solution.bound);
-        }
         solution
     }
 

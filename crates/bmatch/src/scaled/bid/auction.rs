@@ -156,7 +156,7 @@ impl<'a> Auction<'a> {
         }
         context.counts.bids += offers.len() as u64;
         offers.clear();
-        context.watch.should_stop(work);
+        context.watch.count(work);
     }
 
     /// A bid goes stale when its bidder's value falls. If it was beaten and is now worth ε more

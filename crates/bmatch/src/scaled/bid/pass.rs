@@ -88,7 +88,7 @@ pub(crate) fn bid(
             let work = market
                 .crossing(|both| update_prices(both, side, schedule.epsilon))
                 .ok_or(Halt::Infeasible)?;
-            context.watch.should_stop(work);
+            context.watch.count(work);
             passes = tuning::BIDS_BETWEEN_UPDATES;
         } else {
             passes *= 2.0;

@@ -107,13 +107,10 @@ pub(super) fn serve(market: Crossing, plan: Plan, watch: &mut Watch) -> Result<b
     while !waiting.is_empty() {
         let (round, count) = (search.work, waiting.len());
         for source in std::mem::take(&mut waiting) {
-            let before = search.work;
-            if search.serve(source, allowed)? {
+            if search.serve(source, allowed, watch)? {
                 waiting.push(source);
             }
-            if watch.should_stop(search.work - before) {
-                return Err(Halt::Stopped);
-            } else if search.work > plan.budget {
+            if search.work > plan.budget {
                 return Ok(false);
             }
         }
@@ -137,10 +134,15 @@ impl Search<'_> {
 
     /// Finds a vertex its edges, for as long as each takes no more than the `allowed` work. True if
     /// more work would help.
-    fn serve(&mut self, source: Node, allowed: usize) -> Result<bool, Halt> {
+    fn serve(&mut self, source: Node, allowed: usize, watch: &mut Watch) -> Result<bool, Halt> {
         let mut until = self.work.saturating_add(allowed);
         while self.is_short(source) && self.work <= until {
+            if watch.stopped() {
+                return Err(Halt::Stopped);
+            }
+            let before = self.work;
             let exhausted = self.find_exit(source, until);
+            watch.count(self.work - before);
             let at_end = self.beyond == f64::INFINITY
                 || self
                     .plan

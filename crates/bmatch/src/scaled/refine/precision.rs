@@ -8,6 +8,7 @@
 //! the same way, until nothing that matters is hidden (Gleixner, Steffy and Wolter, 2016).
 
 use crate::Edge;
+use crate::api::watch::Watch;
 use crate::certificate::{Pairing, add_exactly};
 use crate::graph::adjacency::{Adjacency, offsets};
 use crate::graph::quota::Quota;
@@ -84,8 +85,8 @@ impl Remainder {
             .chain(self.fixed.iter().copied())
     }
 
-    /// The open edges' gains less all the levels, each rounded only once.
-    fn reduced(&self) -> Vec<f64> {
+    /// The open edges' gains less all the levels, each rounded only once. `None` if stopped.
+    pub fn reduced(&self, watch: &mut Watch) -> Option<Vec<f64>> {
         let mut terms = Vec::new();
         let reduce = |(edge, _): &(Edge, bool)| {
             terms.clear();
@@ -97,14 +98,14 @@ impl Remainder {
             values
                 .filter(|&value| value != 0.0)
                 .for_each(|value| add_exactly(&mut terms, -value));
-            terms.iter().sum()
+            (!watch.should_stop(self.levels.len())).then(|| terms.iter().sum())
         };
         self.open.iter().map(reduce).collect()
     }
 
     /// Measures the failures of the values on trial.
-    pub fn trial(&self) -> Trial {
-        let (reduced, trial) = (self.reduced(), self.levels.len() - 1);
+    pub fn trial(&self, watch: &mut Watch) -> Option<Trial> {
+        let (reduced, trial) = (self.reduced(watch)?, self.levels.len() - 1);
         let edges = self
             .open
             .iter()
@@ -124,11 +125,11 @@ impl Remainder {
             .fold((0.0, 0.0), |(sum, worst), failure| {
                 (sum + failure, failure.max(worst))
             });
-        Trial {
+        Some(Trial {
             gap,
             worst,
             reduced,
-        }
+        })
     }
 
     /// Fixes the edges and the loads that a trial decides.
@@ -169,9 +170,10 @@ impl Remainder {
             .retain(|(edge, _)| !closed(0, edge.left) && !closed(1, edge.right));
     }
 
-    /// Has `solve` find a pairing of the open edges, and puts its values on trial.
+    /// Has `solve` find a pairing of the open edges with their `reduced` gains, and puts its values on trial.
     pub fn solve(
         &mut self,
+        reduced: Vec<f64>,
         solve: impl FnOnce(&Model) -> Option<(Vec<Edge>, Pairing)>,
     ) -> Option<()> {
         let lefts = self.quotas[0].len();
@@ -191,7 +193,7 @@ impl Remainder {
         let rows = Adjacency {
             start: offsets(degrees[0].iter().copied()),
             other: self.open.iter().map(|open| open.0.right).collect(),
-            gain: self.reduced(),
+            gain: reduced,
             sorted: false,
         };
         let (chosen, pairing) = solve(&Model {

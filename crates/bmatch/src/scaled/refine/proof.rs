@@ -5,6 +5,7 @@
 //! forced sentinel mostly ends up in one vertex's value alone.
 
 use crate::Side;
+use crate::api::watch::Watch;
 use crate::certificate::two_sum;
 use crate::graph::quota::Quota;
 use crate::problem::model::Graph;
@@ -43,6 +44,7 @@ pub(crate) fn least_values(
     light: Side,
     outward: bool,
     passes: usize,
+    watch: &mut Watch,
 ) -> [Vec<f64>; 2] {
     let mut values = quotas.each_ref().map(|side| vec![ZERO; side.len()]);
     let heavy = light.opposite() as usize;
@@ -99,7 +101,7 @@ pub(crate) fn least_values(
                 });
                 ends.iter().for_each(|&right| held[right as usize] = false);
             }
-            if !moved {
+            if !moved || watch.should_stop(graph.size()) {
                 break;
             }
         }

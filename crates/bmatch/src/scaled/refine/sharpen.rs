@@ -12,7 +12,7 @@ use crate::machine::Machine;
 use crate::problem::model::Model;
 use crate::scaled::context::Context;
 use crate::scaled::driver::optimise;
-use crate::scaled::review::{Outcome, meets};
+use crate::scaled::review::Outcome;
 
 /// Up to this many edges, refinement is too cheap to be spared.
 const SMALL: usize = 4096;
@@ -32,7 +32,8 @@ pub(crate) fn sharpen<'a>(
         .within(0..rows.edge_count())
         .map(|edge| rows.gain[edge]);
     audit.optimal = audit.optimal || (audit.tight && audit.worst <= tolerance(model, gains));
-    if audit.optimal || context.watch.stopped() || (request > 0.0 && meets(audit, request)) {
+    let is_met = (audit.optimal && audit.is_closed()) || (request > 0.0 && audit.gap() <= request);
+    if is_met || context.watch.stopped() {
         return outcome;
     }
 
@@ -53,7 +54,7 @@ pub(crate) fn sharpen<'a>(
         .into_iter()
         .flat_map(|outward| [(outward, Side::Right), (outward, Side::Left)])
     {
-        if !best.answer.audit.tight && !context.watch.should_stop(model.graph.size()) {
+        if !best.answer.audit.is_closed() && !context.watch.stopped() {
             let values = least_values(
                 model.graph,
                 &best.answer.pairing.quotas,
@@ -61,9 +62,10 @@ pub(crate) fn sharpen<'a>(
                 light,
                 outward,
                 passes,
+                context.watch,
             );
             let other = prove(model, &chosen, values, context.machine);
-            if other.answer.audit.tight
+            if other.answer.audit.is_closed()
                 || other.answer.audit.slackness < best.answer.audit.slackness
             {
                 best = other;
@@ -78,7 +80,9 @@ pub(crate) fn sharpen<'a>(
 fn refine(model: &Model, remainder: &mut Remainder, context: &mut Context) -> bool {
     let mut before = f64::INFINITY;
     loop {
-        let trial = remainder.trial();
+        let Some(trial) = remainder.trial(context.watch) else {
+            return false;
+        };
         let harmless =
             || trial.worst <= tolerance(model, remainder.chosen().map(|edge| edge.weight));
         if trial.gap == 0.0
@@ -94,7 +98,10 @@ fn refine(model: &Model, remainder: &mut Remainder, context: &mut Context) -> bo
         }
         before = trial.gap;
         remainder.narrow(trial);
-        let solved = remainder.solve(|part| {
+        let Some(gains) = remainder.reduced(context.watch) else {
+            return false;
+        };
+        let solved = remainder.solve(gains, |part| {
             let Outcome { rows, answer } = optimise(part, 0.0, context)
                 .ok()
                 .filter(|_| !context.watch.stopped())?;

@@ -176,7 +176,7 @@ impl<'a> Candidates<'a> {
 
     /// Reads every row at the market's values.
     pub fn price(&self, market: &Market, watch: &mut Watch) -> Pricing {
-        watch.should_stop(self.graph.size() / 8);
+        watch.count(self.graph.size() / 8);
         self.read_rows(market, false)
     }
 

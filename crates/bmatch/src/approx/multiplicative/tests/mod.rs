@@ -9,6 +9,7 @@ use rand::{RngExt, SeedableRng};
 use super::auction::Auction;
 use super::market::{Budget, Market};
 use super::queue::Queue;
+use crate::api::watch::Watch;
 use crate::prices::{BinaryHeap, BucketQueue, CopyPrices, LinearScan};
 use crate::{Problem, Side};
 
@@ -44,6 +45,26 @@ fn case(seed: u64) -> (Problem, f64) {
         problem.build().unwrap(),
         [0.9, 0.5, 0.2, 0.1][rng.random_range(0..4)],
     )
+}
+
+impl<'a> Market<'a> {
+    fn new(problem: &'a Problem, budget: Budget, exact_prices: bool) -> Self {
+        Self::watched(
+            problem,
+            budget,
+            exact_prices,
+            &mut Watch::for_work(u64::MAX),
+        )
+    }
+}
+
+#[test]
+fn a_stop_ends_the_preprocessing() {
+    let problem = Problem::builder(1, 40_000).edges((0..40_000).map(|j| (0, j, 1.0)));
+    let (problem, budget) = (problem.build().unwrap(), Budget::corrected(0.1));
+    assert_eq!(Market::new(&problem, budget, true).offers.len(), 40_000);
+    let stopped = Market::watched(&problem, budget, true, &mut Watch::for_work(0));
+    assert_eq!((stopped.offers.len(), stopped.row(0)), (0, 0..0));
 }
 
 fn go_on<P>(_: &Auction<P>) -> ControlFlow<()> {
@@ -118,8 +139,19 @@ fn invariants_hold_after_every_call<P: CopyPrices>() {
             "seed {seed}"
         );
         assert!(auction.unsold_objects_are_free(), "seed {seed}");
-        assert!(
-            auction.counts().pops <= auction.counts().pop_limit,
+        // Every pair that the paper's queues hold is still queued, or was counted as one pop.
+        let market = &auction.market;
+        let mut pairs = auction.counts().pops;
+        for mut queue in auction.bidders.iter().map(|bidder| bidder.queue) {
+            while !queue.is_empty() {
+                queue.pop(&market.offers, &market.levels);
+                pairs += 1;
+            }
+        }
+        let stored = stored::queues(market).into_iter().flatten().count() as u64;
+        assert_eq!(
+            [pairs, auction.counts().pop_limit],
+            [stored; 2],
             "seed {seed}"
         );
     }
