@@ -1,4 +1,4 @@
-"""Assignment solvers: SciPy's three, lapjv, and that of OR-Tools.
+"""Assignment solvers: SciPy's three, lap's two, and that of OR-Tools.
 
 Each imports its own package, since a run's time limit counts the whole process.
 """
@@ -12,8 +12,6 @@ from integers import whole_gains
 from protocol import Answer, Integers, Problem, Reals, UnsupportedError, timed
 
 MAX_DENSE_CELLS = 400_000_000
-# OR-Tools must not round to fewer bits than this, or its answer would not count as exact.
-LEAST_BITS = 30
 
 
 def scipy_dense(problem: Problem) -> Answer:
@@ -30,11 +28,31 @@ def lapjv(problem: Problem) -> Answer:
 
     unit = as_assignment(problem)
     cost = _dense_costs(unit, square=True)
-    # lap takes 1e6 for infinity, so the costs are brought below 1, by a power of two to be exact.
-    cost = np.ldexp(cost, -np.frexp(np.abs(unit.gain).max())[1])
+    cost = _below_one(cost, np.abs(unit.gain).max())
     cost[np.isinf(cost)] = 2.0 * len(cost)
     (partner, _), seconds = timed(lambda: lap.lapjv(cost, return_cost=False))
     return problem.answer(unit.edges(partner), seconds)
+
+
+def lapmod(problem: Problem) -> Answer:
+    import lap
+
+    unit = as_assignment(problem)
+    row, column, gain, size = _perfect(unit)
+    # It refuses negative costs.
+    cost = max(gain.max(), 0.0) - gain
+    cost = _below_one(cost, cost.max())
+    order = np.lexsort((column, row))
+    starts = np.searchsorted(row[order], np.arange(size + 1))
+    arrays = cost[order], starts.astype(np.uint32), column[order].astype(np.uint32)
+    (partner, _), seconds = timed(lambda: lap.lapmod(size, *arrays, return_cost=False))
+    return problem.answer(unit.edges(partner), seconds)
+
+
+def _below_one(cost: Reals, largest: float) -> Reals:
+    """lap takes 1e6 for infinity, so costs are brought below 1, by a power of two to be exact."""
+    scaled: Reals = np.ldexp(cost, -np.frexp(largest)[1])
+    return scaled
 
 
 def _dense_costs(unit: Assignment, *, square: bool) -> Reals:
@@ -64,8 +82,9 @@ def scipy_sparse(problem: Problem) -> Answer:
     gain = np.concatenate([unit.gain, np.zeros(len(optional))])
     row = np.concatenate([unit.rows.ends, optional])
     column = np.concatenate([unit.columns.ends, len(unit.columns) + np.arange(len(optional))])
-    # SciPy reads a cost of 0 as no edge, so all costs are shifted above it.
-    cost = gain.max() - gain + (np.abs(gain).max() or 1.0)
+    # SciPy reads a cost of 0 as no edge. Shifting all above it rounds the small ones, so costs that
+    # are all positive stay as they are.
+    cost = -gain if gain.max() < 0 else gain.max() - gain + (np.abs(gain).max() or 1.0)
     matrix = _sparse(cost, row, column, (len(unit.rows), len(unit.columns) + len(optional)))
     (_, partner), seconds = timed(lambda: min_weight_full_bipartite_matching(matrix))
     return problem.answer(unit.edges(partner), seconds)
@@ -94,11 +113,9 @@ def or_tools(problem: Problem) -> Answer:
 
     unit = as_assignment(problem)
     row, column, gain, size = _perfect(unit)
-    # It multiplies the costs by the number of rows, and its prices can fall that many times as far.
-    limit = 2**60 // size**2
-    whole, note = whole_gains(gain, limit)
-    if note and limit < 2**LEAST_BITS:
-        raise UnsupportedError(f"on {size} rows, costs above {limit} could overflow")
+    # It multiplies the costs by the rows plus one, and allows for prices that fall three times
+    # the rows as far. Gains of both signs make costs of twice the limit.
+    whole, note = whole_gains(gain, 2**60 // (size + 1) ** 2)
     solver = SimpleLinearSumAssignment()
     order = np.argsort(row, kind="stable")
     # With costs of both signs, its bound on the prices can call a feasible problem infeasible.

@@ -7,6 +7,8 @@ The network simplex does better with no source: each vertex of one side supplies
 has its own arc past the graph for the units above its minimum.
 """
 
+import subprocess
+from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
@@ -14,6 +16,9 @@ import numpy as np
 import lemon_program
 from integers import whole_gains
 from protocol import Answer, Integers, Problem, timed
+
+# What LEMON's cost scaling multiplies costs by, besides the number of nodes.
+LEMON_FACTOR = 16
 
 
 @dataclass(frozen=True)
@@ -32,14 +37,15 @@ class Network:
         return problem.answer(self.edge[(flow > 0) & (self.edge >= 0)], seconds, self.note)
 
 
-def network(problem: Problem, *, with_source: bool) -> Network:
+def network(problem: Problem, *, with_source: bool, limit: int = 2**63) -> Network:
+    """The network of a problem, with gains that are at most `limit` once they are whole."""
     # The side with less capacity bounds the flow, and the less there is to route the better.
     givers, takers = sorted((problem.left, problem.right), key=lambda side: side.capacity.sum())
     total = int(givers.capacity.sum())
     vertices = len(givers) + len(takers)
     sink, source = vertices, vertices + 1
     # Cost scaling multiplies costs by the number of nodes, and its prices need room above that.
-    gain, note = whole_gains(problem.gain, 2**56 // max(vertices + 2, total))
+    gain, note = whole_gains(problem.gain, min(limit, 2**56 // max(vertices + 2, total)))
     # Each unit takes one edge or the bypass, so this makes no cost negative and changes no choice.
     toll = max(int(gain.max()), 0)
 
@@ -68,17 +74,36 @@ def network(problem: Problem, *, with_source: bool) -> Network:
     )
 
 
+def _without_overflow(problem: Problem, solve: Callable[[Network], Answer]) -> Answer:
+    """Solves by cost scaling, and again with coarser costs for as long as its prices overflow.
+
+    OR-Tools promises no overflow only for costs under 2^62 / nodes^2. That allows for a path through
+    every node, and would round most large problems, so its header advises trying higher costs first.
+    """
+    net = network(problem, with_source=True)
+    while True:
+        try:
+            return solve(net)
+        except OverflowError:
+            net = network(problem, with_source=True, limit=int(net.cost.max()) // 16)
+
+
 def or_tools(problem: Problem) -> Answer:
     from ortools.graph.python.min_cost_flow import SimpleMinCostFlow
 
-    net = network(problem, with_source=True)
-    solver = SimpleMinCostFlow()
-    arcs = solver.add_arcs_with_capacity_and_unit_cost(net.tail, net.head, net.capacity, net.cost)
-    solver.set_nodes_supplies(np.arange(len(net.supply)), net.supply)
-    status, seconds = timed(solver.solve)
-    if status != solver.OPTIMAL:
-        raise RuntimeError(f"OR-Tools ended with {status.name}")
-    return net.answer(problem, solver.flows(arcs), seconds)
+    def solve(net: Network) -> Answer:
+        solver = SimpleMinCostFlow()
+        ends = net.tail, net.head
+        arcs = solver.add_arcs_with_capacity_and_unit_cost(*ends, net.capacity, net.cost)
+        solver.set_nodes_supplies(np.arange(len(net.supply)), net.supply)
+        status, seconds = timed(solver.solve)
+        if status == solver.BAD_COST_RANGE:
+            raise OverflowError
+        if status != solver.OPTIMAL:
+            raise RuntimeError(f"OR-Tools ended with {status.name}")
+        return net.answer(problem, solver.flows(arcs), seconds)
+
+    return _without_overflow(problem, solve)
 
 
 def lemon_simplex(problem: Problem) -> Answer:
@@ -86,7 +111,16 @@ def lemon_simplex(problem: Problem) -> Answer:
 
 
 def lemon_cost_scaling(problem: Problem) -> Answer:
-    return _lemon(problem, network(problem, with_source=True), "cost-scaling")
+    def solve(net: Network) -> Answer:
+        try:
+            return _lemon(problem, net, "cost-scaling")
+        except subprocess.CalledProcessError as failure:
+            # LEMON does not look for an overflow, and crashes on one.
+            if LEMON_FACTOR * int(net.cost.max()) * len(net.supply) ** 2 >= 2**62:
+                raise OverflowError from failure
+            raise
+
+    return _without_overflow(problem, solve)
 
 
 def _lemon(problem: Problem, net: Network, method: str) -> Answer:

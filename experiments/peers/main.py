@@ -27,6 +27,7 @@ PEERS = {
     "scipy-dense": Peer("scipy", "assignment", "scipy_dense"),
     "scipy-sparse": Peer("scipy", "assignment", "scipy_sparse"),
     "lapjv": Peer("lap", "assignment", "lapjv"),
+    "lapmod": Peer("lap", "assignment", "lapmod"),
     "or-tools-assignment": Peer("ortools", "assignment", "or_tools"),
     "hopcroft-karp": Peer("scipy", "assignment", "hopcroft_karp"),
     "pot": Peer("pot", "transport", "pot"),

@@ -10,8 +10,9 @@ from pathlib import Path
 import numpy as np
 
 import assignment
+import flow
 from main import PEERS, solve
-from protocol import Problem, Side
+from protocol import Problem, Side, UnsupportedError
 
 WEIGHTS = (
     lambda rng: float(rng.randint(-3, 9)),
@@ -61,7 +62,40 @@ class Case:
         return max((g for g in map(self.gain, subsets) if g is not None), default=None)
 
 
+def ring(size, weight):
+    """A cycle with two perfect matchings, of which the second is better by `weight`.
+
+    Along each half of the cycle one of them keeps gaining, so the prices lie many weights apart.
+    """
+    ones, rows = np.ones(size, dtype=np.int64), np.arange(size)
+    first = np.where(rows < size // 2, weight, 0.0)
+    second = np.where(rows < size // 2 - 1, 0.0, weight)
+    left = Side(ones, ones, np.concatenate([rows, rows]))
+    right = Side(ones, ones, np.concatenate([rows, (rows + 1) % size]))
+    return Problem(left, right, np.concatenate([first, second]))
+
+
 class PeersTest(unittest.TestCase):
+    def test_cost_scaling_survives_prices_that_lie_far_apart(self):
+        for adapter in (flow.or_tools, flow.lemon_cost_scaling, assignment.or_tools):
+            for size, weight in [(2, 2.0**58), (500, 2.0**46)]:
+                with self.subTest(adapter=adapter, size=size):
+                    answer = adapter(ring(size, weight))
+                    self.assertEqual(((answer.right - answer.left) % size).tolist(), [1] * size)
+
+    def test_lemon_is_given_coarser_costs_along_a_path_that_overflows_it(self):
+        ones, rows = np.ones(3000, dtype=np.int64), np.arange(3000)
+        left = Side(ones, ones, np.concatenate([rows, rows[1:]]))
+        right = Side(ones, ones, np.concatenate([rows, rows[:-1]]))
+        gain = np.concatenate([-1e12 * ones, 1e12 * ones[1:]])
+        answer = flow.lemon_cost_scaling(Problem(left, right, gain))
+        self.assertEqual(answer.right.tolist(), answer.left.tolist())
+        self.assertEqual(len(answer.left), 3000)
+
+    def test_an_overflow_is_not_avoided_by_rounding_the_weights_away(self):
+        with self.assertRaisesRegex(UnsupportedError, "could overflow"):
+            assignment.or_tools(ring(50_000, np.pi))
+
     def test_or_tools_takes_an_assignment_with_weights_of_both_signs(self):
         left = Side(np.array([0]), np.array([1]), np.array([0, 0]))
         right = Side(np.array([0, 1]), np.array([1, 1]), np.array([0, 1]))
