@@ -68,6 +68,10 @@ bench *filter:
 ablation:
     cargo bench -p bmatch-gen --bench ablation
 
+# Search random mixes for problems that take the default algorithm far longer than their neighbours
+cliffs seeds="100" first="0" edges="1e5":
+    cargo bench -p bmatch-gen --bench cliffs -- {{seeds}} {{first}} {{edges}}
+
 # Build the Python package, install it elsewhere, and test and lint it
 test-python:
     crates/bmatch-py/check.sh
