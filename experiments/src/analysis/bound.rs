@@ -1,82 +1,79 @@
 //! Claims that every run keeps to one side of a limit.
 
+use super::evidence::Evidence;
 use super::exhibit::{Cell, Table};
-use super::group::{Namer, typical};
+use super::group::Namer;
 use super::number::{count, precise};
 use super::run::Run;
-use super::{Evidence, Verdict};
-use crate::config::Plot;
+use super::sample::figure;
 use crate::config::claim::{Bound, Claim};
 use crate::config::formula::Formula;
+use crate::config::{Plot, Verdict};
 
 /// The relative error of evaluating a formula, which refutes nothing.
 const ROUNDING: f64 = 1e-12;
 
-struct Trial<'a> {
-    run: &'a Run,
-    value: f64,
-    limit: f64,
+/// A run at its worst repeat.
+pub(super) struct Trial<'a> {
+    pub(super) run: &'a Run,
+    pub(super) value: f64,
+    pub(super) limit: f64,
     /// How far inside the limit the value is, relative to the larger of the two.
     margin: f64,
 }
 
 impl Trial<'_> {
-    fn is_beyond(&self) -> bool {
+    pub(super) fn is_beyond(&self) -> bool {
         self.margin < -ROUNDING
     }
 }
 
-/// The runs with a value and a limit, the worst first.
-fn trials<'a>(claim: &Claim, test: &Bound, runs: &[&'a Run]) -> Vec<Trial<'a>> {
-    let trial = |&run: &&'a Run| {
-        let (value, limit) = (run.value(&claim.measure)?, run.value(&test.limit)?);
-        let room = if test.is_floor {
-            value - limit
-        } else {
-            limit - value
+/// The runs with a value and a limit in every repeat, the worst first.
+pub(super) fn trials<'a>(measure: &Formula, test: &Bound, runs: &[&'a Run]) -> Vec<Trial<'a>> {
+    let by_margin = |a: &Trial, b: &Trial| a.margin.total_cmp(&b.margin);
+    let worst = |&run: &&'a Run| {
+        let (values, limits) = (run.values(measure)?, run.values(&test.limit)?);
+        let trial = |(&value, &limit): (&f64, &f64)| {
+            let room = if test.is_floor {
+                value - limit
+            } else {
+                limit - value
+            };
+            let margin = room / value.abs().max(limit.abs()).max(f64::MIN_POSITIVE);
+            Trial {
+                run,
+                value,
+                limit,
+                margin,
+            }
         };
-        let margin = room / value.abs().max(limit.abs()).max(f64::MIN_POSITIVE);
-        Some(Trial {
-            run,
-            value,
-            limit,
-            margin,
-        })
+        // One value stands for all the repeats if they cannot differ in it.
+        let repeats = values.iter().cycle().zip(limits.iter().cycle());
+        repeats
+            .take(values.len().max(limits.len()))
+            .map(trial)
+            .min_by(by_margin)
     };
-    let mut trials: Vec<Trial> = runs.iter().filter_map(trial).collect();
-    trials.sort_by(|a, b| a.margin.total_cmp(&b.margin));
+    let mut trials: Vec<Trial> = runs.iter().filter_map(worst).collect();
+    trials.sort_by(by_margin);
     trials
 }
 
-pub(super) fn judge(claim: &Claim, test: &Bound, runs: &[&Run], others: &[Run]) -> Evidence {
-    let all = trials(claim, test, runs);
+pub(super) fn judge(claim: &Claim, test: &Bound, runs: &[&Run], contrast: &[&Run]) -> Evidence {
+    let all = trials(&claim.measure, test, runs);
     let Some(worst) = all.first() else {
         return Evidence::undecided(&format!("No run has a value of {}.", test.limit));
     };
-    // Against a bound in place of the optimum, a ratio may be better than it looks.
-    let uses_optimum = ["ratio", "loss", "optimum"]
-        .iter()
-        .any(|name| claim.measure.reads(name));
-    let is_certain =
-        |trial: &&Trial| !uses_optimum || !trial.run.lacks_optimum() || trial.run.broke_promise();
-    let beyond: Vec<&Trial> = all.iter().filter(|trial| trial.is_beyond()).collect();
     let total = count(all.len(), "run");
-    let (verdict, outcome) = if beyond.is_empty() {
-        (
+    let (verdict, outcome) = match all.iter().filter(|trial| trial.is_beyond()).count() {
+        0 => (
             Verdict::Supported,
             format!("Holds in {} of {total}. Closest", all.len()),
-        )
-    } else if beyond.iter().any(is_certain) {
-        (
+        ),
+        beyond => (
             Verdict::NotSupported,
-            format!("Fails in {} of {total}. Worst", beyond.len()),
-        )
-    } else {
-        let doubt = "only a bound on the optimum is known";
-        (
-            Verdict::Inconclusive,
-            format!("Unproven in {} of {total}: {doubt}. Worst", beyond.len()),
-        )
+            format!("Fails in {beyond} of {total}. Worst"),
+        ),
     };
     let namer = Namer::series(runs, None, &Namer::default());
     let (value, limit, name) = (
@@ -93,7 +90,7 @@ pub(super) fn judge(claim: &Claim, test: &Bound, runs: &[&Run], others: &[Run]) 
         verdict,
         format!("{outcome}: {value} against a {kind} of {limit} ({name})."),
         format!(
-            "In every run, {} is at {side} {}.",
+            "In every repeat of every run, {} is at {side} {}.",
             claim.measure, test.limit
         ),
     );
@@ -101,8 +98,7 @@ pub(super) fn judge(claim: &Claim, test: &Bound, runs: &[&Run], others: &[Run]) 
     evidence.table = Some(table(claim, test, runs, &namer));
 
     let plot = plot(claim, test);
-    let contrast = test.contrast.iter().flat_map(|filter| filter.pick(others));
-    let drawn: Vec<&Run> = runs.iter().copied().chain(contrast).collect();
+    let drawn = [runs, contrast].concat();
     let by = Namer::panels(&test.by, &drawn, test.x.as_ref());
     evidence.figures.extend(plot.figure_of(&drawn, &by));
     evidence
@@ -132,21 +128,14 @@ fn plot(claim: &Claim, test: &Bound) -> Plot {
 }
 
 fn table(claim: &Claim, test: &Bound, runs: &[&Run], namer: &Namer) -> Table {
-    let header = [
-        "Case",
-        "Runs",
-        "Median",
-        "Worst",
-        "Limit",
-        "Beyond the limit",
-    ];
-    let mut table = Table::new(&format!("Median and worst {}", claim.label), &header);
+    let header = ["Case", "Runs", "Mean", "Worst", "Limit", "Beyond the limit"];
+    let mut table = Table::new(&format!("Mean and worst {}", claim.label), &header);
     for (name, runs) in namer.split(runs) {
-        let trials = trials(claim, test, &runs);
+        let trials = trials(&claim.measure, test, &runs);
         let beyond = trials.iter().filter(|trial| trial.is_beyond()).count();
         let figures = [
             Some(trials.len() as f64),
-            typical(&runs, &claim.measure),
+            figure(&runs, &claim.measure),
             trials.first().map(|worst| worst.value),
             trials.first().map(|worst| worst.limit),
             Some(beyond as f64),

@@ -1,9 +1,10 @@
 //! Tables and figures as plain data, which a report then draws.
 
-use super::Ruling;
 use super::number::{duration, short};
+use super::ruling::Ruling;
 use super::run::Run;
-use super::statistics::{Estimate, median};
+use super::sample::figure;
+use super::statistics::Interval;
 use crate::config::formula::Formula;
 
 #[derive(Clone, Debug, Default)]
@@ -60,8 +61,8 @@ impl Cell {
         )
     }
 
-    pub(crate) fn factor(estimate: &Estimate) -> Self {
-        Self::Number(estimate.value, estimate.factor())
+    pub(crate) fn factor(interval: Interval) -> Self {
+        Self::Number(interval.value, interval.factor())
     }
 }
 
@@ -202,7 +203,7 @@ pub(crate) struct Point {
 
 /// How a figure of [`Point::spread`] is read.
 pub(crate) const SPREAD: &str =
-    "Markers are medians over the seeds; bars reach the best and the worst run.";
+    "Markers are means over the seeds; bars reach the best and the worst repeat.";
 
 /// For a figure of losses, some of which are measured from a bound.
 pub(crate) const BOUND_STANDS_IN: &str =
@@ -218,30 +219,25 @@ impl Point {
         }
     }
 
-    /// The median over the runs, between the extremes of any repeat.
+    /// The figure that a verdict would use, between the extremes of the runs' repeats.
     pub(crate) fn spread(x: f64, runs: &[&Run], measure: &Formula) -> Option<Self> {
-        let y = median(runs.iter().filter_map(|run| run.value(measure)))?;
-        let mut point = Self::exact(x, y);
-        for run in runs {
-            let repeats = run
-                .samples
-                .iter()
-                .filter_map(|&seconds| run.value_at(measure, seconds));
-            for value in repeats.chain(run.value(measure)) {
-                (point.low, point.high) = (point.low.min(value), point.high.max(value));
-            }
-        }
-        Some(point)
+        let y = figure(runs, measure)?;
+        let values = runs.iter().filter_map(|run| run.values(measure)).flatten();
+        Some(Self {
+            x,
+            y,
+            low: values.clone().fold(y, f64::min),
+            high: values.fold(y, f64::max),
+        })
     }
 
     /// An estimate within its interval, both divided by `unit`.
-    pub(crate) fn estimated(x: f64, estimate: &Estimate, unit: f64) -> Self {
-        let (low, high) = estimate.interval();
+    pub(crate) fn estimated(x: f64, interval: Interval, unit: f64) -> Self {
         Self {
             x,
-            y: estimate.value / unit,
-            low: low / unit,
-            high: high / unit,
+            y: interval.value / unit,
+            low: interval.low / unit,
+            high: interval.high / unit,
         }
     }
 }

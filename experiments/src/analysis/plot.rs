@@ -3,10 +3,13 @@
 use super::exhibit::{Axis, Figure, Panel, Point, SPREAD, Series, Stroke};
 use super::group::{Groups, Namer, along, cases, place, split, typical};
 use super::knob::{Knob, Knobs, is_measured};
-use super::number::listed;
+use super::number::{listed, percent};
+use super::reach;
 use super::run::Run;
 use crate::config::Plot;
+use crate::config::columns::Column;
 use crate::config::formula::Formula;
+use crate::config::reach::AT_LOSS;
 
 /// Ends the name of a level line in a plot against threads.
 pub(super) const ALL_THREADS: &str = ", all threads";
@@ -30,7 +33,29 @@ impl Plot {
         if self.follows_phases() {
             return self.convergence(&runs, None);
         }
+        if !self.at_loss.0.is_empty() {
+            return self.cost_of_reaching(&runs);
+        }
         self.figure_of(&runs, &Namer::panels(&self.by, &runs, self.x.as_ref()))
+    }
+
+    /// Several losses lie along `x`, with a panel for each graph, unless the plot says otherwise.
+    fn cost_of_reaching(&self, runs: &[&Run]) -> Option<Figure> {
+        let selected = reach::select(runs, &self.measure, &self.at_loss);
+        let runs = Vec::from_iter(selected.iter().filter(|run| run.is_finished()));
+        let mut plot = self.clone();
+        if plot.x.is_none() && self.at_loss.0.len() > 1 {
+            plot.x = Some(Formula::fixed(AT_LOSS));
+            plot.by
+                .extend(self.by.is_empty().then(|| Column("graph".to_owned())));
+        }
+        let mut figure = plot.figure_of(&runs, &Namer::panels(&plot.by, &runs, plot.x.as_ref()))?;
+        let losses = listed(self.at_loss.0.iter().map(|&loss| percent(loss)));
+        figure.caption += &format!(
+            " Each solver is at its cheapest setting that loses no more than the target ({losses}) \
+             in any repeat, and is absent where none does."
+        );
+        Some(figure)
     }
 
     pub(super) fn measure_label(&self) -> String {

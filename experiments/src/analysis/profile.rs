@@ -8,6 +8,8 @@ use super::field::{Field, fields};
 use super::group::{Namer, split};
 use super::number::{count, first_few, precise};
 use super::run::Run;
+use super::sample;
+use crate::config::formula::Formula;
 
 /// A share of fewer graphs than this says nothing.
 const FEWEST_GRAPHS: usize = 3;
@@ -79,7 +81,14 @@ pub(crate) fn figure(runs: &[&Run]) -> Option<Figure> {
 
 fn panel(class: &str, field: &Field) -> Panel {
     // A program may report no time at all, which must not divide.
-    let time = |run: &Run| Some(run.number("seconds").filter(|_| run.is_ok())?.max(1e-9));
+    let seconds = Formula::fixed("seconds");
+    let time = |run: &Run| {
+        Some(
+            sample::figure(&[run], &seconds)
+                .filter(|_| run.is_ok())?
+                .max(1e-9),
+        )
+    };
     let mut best = HashMap::new();
     for run in field.solvers.iter().flat_map(|(_, runs)| runs) {
         let best = best.entry(&run.graph_id).or_insert(f64::INFINITY);

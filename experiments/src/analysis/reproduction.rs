@@ -18,19 +18,22 @@ pub(crate) struct Reproduction {
     pub(crate) unpublished: Vec<String>,
 }
 
+/// The library's counts, and those of the runs' own solvers.
+pub(super) fn counts<'a>(runs: impl IntoIterator<Item = &'a Run>) -> Vec<&'a str> {
+    let ours = COUNTS.iter().map(|&(name, ..)| -> &str { name });
+    ours.chain(own_counters(runs)).collect()
+}
+
 /// Which of the weight and the counts differ between two runs on one graph. Two optima may sum to
 /// weights that differ by rounding.
-pub(super) fn differences<'a>(old: &'a Run, new: &'a Run) -> Vec<&'a str> {
+fn differences<'a>(old: &'a Run, new: &'a Run) -> Vec<&'a str> {
     let differs = |column: &&str| match (old.number(column), new.number(column)) {
         (Some(a), Some(b)) if *column == "weight" && (a.fract() != 0.0 || b.fract() != 0.0) => {
             (a - b).abs() > ROUNDING * a.abs()
         }
         (a, b) => a != b,
     };
-    let counts = COUNTS.iter().map(|&(name, ..)| name);
-    let columns = ["weight"].into_iter().chain(counts);
-    let own = own_counters([old, new]);
-    let columns = columns.map(|name| -> &str { name }).chain(own);
+    let columns = ["weight"].into_iter().chain(counts([old, new]));
     columns.filter(differs).collect()
 }
 

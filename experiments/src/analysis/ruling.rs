@@ -2,12 +2,15 @@
 
 use std::fmt;
 
-use super::Verdict;
+use super::number::listed;
+use crate::config::Verdict;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Ruling {
     pub(crate) verdict: Verdict,
     pub(crate) expected: Option<Verdict>,
+    /// What the verdict must not be quoted without.
+    pub(crate) caveat: Option<&'static str>,
 }
 
 impl From<Verdict> for Ruling {
@@ -15,6 +18,7 @@ impl From<Verdict> for Ruling {
         Self {
             verdict,
             expected: None,
+            caveat: None,
         }
     }
 }
@@ -40,7 +44,7 @@ impl Ruling {
             (false, false) if self.expected == Some(Verdict::Inconclusive) => {
                 (verdict, Some("as expected".into()))
             }
-            (false, false) => (verdict, None),
+            (false, false) => (verdict, self.caveat.map(str::to_owned)),
         }
     }
 }
@@ -78,5 +82,5 @@ pub(crate) fn tally(rulings: impl Iterator<Item = Ruling> + Clone) -> String {
             controls => Some(format!("{controls} controls that {many}")),
         },
     );
-    super::number::listed(claims.into_iter().chain(controls).flatten())
+    listed(claims.into_iter().chain(controls).flatten())
 }

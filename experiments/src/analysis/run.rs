@@ -4,13 +4,13 @@ use std::collections::{BTreeSet, HashMap};
 use std::path::Path;
 
 use super::statistics::median;
-use crate::config::columns::{self, COMMAND, PARAMETER};
+use crate::config::columns::{self, COMMAND, PARAMETER, WALL_SECONDS};
 use crate::config::filter::{Filter, Key};
 use crate::config::formula::Formula;
 use crate::config::style::Style;
 use crate::parameters::{Parameters, Value};
 use crate::records::record::loss;
-use crate::records::{Graph, Record, Solver, Sweep};
+use crate::records::{Answer, FailureKind, Graph, OptimumSource, Record, Repeat, Solver, Sweep};
 use crate::solvers::TracePoint;
 
 pub(crate) const FILE: &str = "graph.file";
@@ -18,7 +18,7 @@ pub(crate) const FILE: &str = "graph.file";
 /// config can spell this column.
 pub(crate) const GRAPH_SET: &str = "graph set";
 
-const OK: &str = "ok";
+pub(super) const OK: &str = "ok";
 const BROKEN_PROMISE: &str = "broken promise";
 pub(crate) const MISSING: &str = "missing";
 const INCOMPLETE: &str = "incomplete";
@@ -35,8 +35,17 @@ pub(crate) struct Run {
     own_counters: Vec<String>,
     /// The `phase.` columns of each phase of its trace.
     pub(crate) phases: Vec<Parameters>,
-    /// The time of each repeat.
-    pub(crate) samples: Vec<f64>,
+    /// The columns in which each repeat has a value of its own.
+    repeats: Vec<Parameters>,
+    pub(crate) minimize: bool,
+    /// The best weight that any solver reached on the graph, or the optimum if that is known.
+    best: Option<f64>,
+    /// The time limit under which it failed.
+    pub(crate) time_limit: Option<f64>,
+    /// How many settings of its solver this one was chosen from, by its cost.
+    pub(crate) chosen_from: usize,
+    /// Whether it was chosen to reach a loss, and no cheaper setting was seen to miss that.
+    pub(crate) may_overshoot: bool,
     /// Shared by the runs on one graph.
     pub(crate) graph_id: String,
     /// Shared by the runs on graphs that differ in their seed alone.
@@ -51,7 +60,12 @@ pub(crate) struct Run {
 
 /// The runs of a sweep: the records in the plan's order, then what is missing.
 pub(crate) fn table(sweep: &Sweep) -> Vec<Run> {
-    let mut runs: Vec<Run> = sweep.records.iter().map(Run::measured).collect();
+    let best = best_weights(&sweep.records);
+    let measured = |record: &Record| Run {
+        best: best.get(record.graph.id.as_str()).copied(),
+        ..Run::measured(record)
+    };
+    let mut runs: Vec<Run> = sweep.records.iter().map(measured).collect();
     let key = |graph: &Graph, solver: &Solver| (graph.id.clone(), solver.id.clone());
     let keys = sweep
         .records
@@ -74,6 +88,25 @@ pub(crate) fn table(sweep: &Sweep) -> Vec<Run> {
         run.style = styles[run.text("solver")].clone();
     }
     runs
+}
+
+/// The best weight known to be within reach on each graph.
+fn best_weights(records: &[Record]) -> HashMap<&str, f64> {
+    let mut best = HashMap::new();
+    for record in records {
+        let optimum = record
+            .optimum
+            .filter(|it| it.source != OptimumSource::Bound);
+        let answers = record.repeats.iter().map(|it| &it.answer);
+        let weights = answers.chain(&record.answer).map(|answer| answer.weight);
+        for weight in weights.chain(optimum.map(|it| it.value)) {
+            let best = best.entry(record.graph.id.as_str()).or_insert(weight);
+            if loss(*best, weight, record.facts.minimize) > 0.0 {
+                *best = weight;
+            }
+        }
+    }
+    best
 }
 
 /// The `graph.KEY` columns that any of the runs has.
@@ -108,10 +141,55 @@ fn rounded(share: f64) -> f64 {
     if share > NEGLIGIBLE { share } else { 0.0 }
 }
 
+fn cells<const N: usize>(values: [(&str, Option<f64>); N]) -> Parameters {
+    let cell = |(column, value): (&str, Option<f64>)| Some((column.to_owned(), value?.into()));
+    values.into_iter().filter_map(cell).collect()
+}
+
+/// The columns that depend on what is taken for the optimum.
+fn loss_cells(weight: Option<f64>, optimum: Option<f64>, minimize: bool) -> Parameters {
+    let lost = weight.zip(optimum);
+    let ratio = lost.map(|(weight, optimum)| 1.0 - loss(weight, optimum, minimize).max(0.0));
+    cells([
+        ("ratio", ratio),
+        ("loss", ratio.map(|ratio| rounded(1.0 - ratio))),
+    ])
+}
+
+fn answer_cells(answer: &Answer, record: &Record) -> Parameters {
+    let (weight, minimize) = (answer.weight, record.facts.minimize);
+    let gap = |bound| rounded(loss(weight, bound, minimize));
+    let mut cells = cells([
+        ("weight", Some(weight)),
+        ("matched", Some(answer.matched as f64)),
+        ("bound", answer.bound),
+        ("gap", answer.bound.map(gap)),
+    ]);
+    let optimum = record.optimum.map(|optimum| optimum.value);
+    cells.extend(loss_cells(Some(weight), optimum, minimize));
+    cells
+}
+
+fn repeat_cells(repeat: &Repeat, record: &Record) -> Parameters {
+    let is_hidden = record.solver.parameters.contains_key(WALL_SECONDS);
+    let is_outside = record.solver.parameters.contains_key(COMMAND);
+    let wall_seconds = repeat
+        .wall_seconds
+        .or((!is_outside).then_some(repeat.seconds));
+    let mut cells = cells([
+        ("seconds", Some(repeat.seconds)),
+        (WALL_SECONDS, wall_seconds.filter(|_| !is_hidden)),
+    ]);
+    cells.extend(answer_cells(&repeat.answer, record));
+    let counts = repeat.answer.counts.iter();
+    cells.extend(counts.map(|(name, &count)| (name.clone(), count.into())));
+    cells
+}
+
 fn phase_cells(point: &TracePoint, record: &Record) -> Parameters {
     let behind =
         |best: Option<f64>| Some(rounded(loss(point.weight?, best?, record.facts.minimize)));
-    let cells = [
+    cells([
         ("phase.number", Some(point.number as f64)),
         ("phase.seconds", Some(point.seconds)),
         ("phase.work", Some(point.work)),
@@ -122,9 +200,7 @@ fn phase_cells(point: &TracePoint, record: &Record) -> Parameters {
             "phase.loss",
             behind(record.optimum.map(|optimum| optimum.value)),
         ),
-    ];
-    let cell = |(column, value): (&str, Option<f64>)| Some((column.to_owned(), value?.into()));
-    cells.into_iter().filter_map(cell).collect()
+    ])
 }
 
 impl Filter {
@@ -187,8 +263,9 @@ impl Run {
             run.set("optimum", Some(optimum.value));
             run.set("optimum_source", Some(optimum.source.to_string().as_str()));
         }
-        run.add_answer(record);
-        run.add_costs(record);
+        (run.minimize, run.time_limit) = (facts.minimize, record.time_limit);
+        run.add_repeats(record);
+        run.add_trace(record);
         match &record.failure {
             Some(failure) => run.set_status(&failure.kind.to_string(), &failure.reason),
             None if record.missed_promise => {
@@ -202,48 +279,62 @@ impl Run {
         run
     }
 
-    fn add_answer(&mut self, record: &Record) {
-        let Some(answer) = &record.answer else { return };
-        let gap = |bound| loss(answer.weight, bound, record.facts.minimize);
-        self.set("weight", Some(answer.weight));
-        self.set("matched", Some(answer.matched as f64));
-        self.set("bound", answer.bound);
-        self.set("gap", answer.bound.map(gap).map(rounded));
-        self.set("ratio", record.ratio());
-        self.set("loss", record.ratio().map(|ratio| rounded(1.0 - ratio)));
-        for (name, &count) in &answer.counts {
-            self.set(name, Some(count));
+    /// The run's own columns have the worst answer, and the median of each cost.
+    fn add_repeats(&mut self, record: &Record) {
+        let repeats = record.repeats.iter();
+        self.repeats = repeats.map(|it| repeat_cells(it, record)).collect();
+        let answers = record.repeats.iter().map(|repeat| &repeat.answer);
+        let counts = BTreeSet::from_iter(answers.flat_map(|answer| answer.counts.keys()));
+        self.own_counters = own_names(counts.iter().copied());
+        let costs = counts.into_iter().map(String::as_str);
+        for column in costs.chain(["seconds", WALL_SECONDS]) {
+            let values = self.repeats.iter();
+            let middle = median(values.filter_map(|it| it.get(column)?.as_number()));
+            self.set(column, middle);
         }
-        self.own_counters = own_names(answer.counts.keys());
+        if let Some(worst) = &record.answer {
+            self.cells.extend(answer_cells(worst, record));
+        }
+        self.cells.extend(cells([
+            ("samples", Some(record.repeats.len() as f64)),
+            ("seconds_min", record.seconds().reduce(f64::min)),
+            ("seconds_max", record.seconds().reduce(f64::max)),
+            ("memory_mb", record.peak_bytes.map(|it| it as f64 / 1e6)),
+        ]));
+    }
+
+    fn add_trace(&mut self, record: &Record) {
         let last = record.trace.last();
         self.set("trace.phases", last.map(|point| point.number as f64));
         self.set("trace.work", last.map(|point| point.work));
-        self.phases = record
-            .trace
-            .iter()
-            .map(|point| phase_cells(point, record))
-            .collect();
+        let points = record.trace.iter();
+        self.phases = points.map(|point| phase_cells(point, record)).collect();
     }
 
-    fn add_costs(&mut self, record: &Record) {
-        self.samples = record.seconds().collect();
-        let samples = || record.seconds();
-        self.set("samples", Some(record.repeats.len() as f64));
-        self.set("seconds", median(samples()));
-        self.set("seconds_min", samples().reduce(f64::min));
-        self.set("seconds_max", samples().reduce(f64::max));
-        self.set(
-            "memory_mb",
-            record.peak_bytes.map(|bytes| bytes as f64 / 1e6),
-        );
+    /// The run as it would be, were the best known matching on its graph the optimum. Where a
+    /// bound stands in, the truth lies between this and the run as it is.
+    pub(crate) fn if_best_is_optimal(&self) -> Self {
+        let mut run = self.clone();
+        if self.lacks_optimum() {
+            run.set("optimum", self.best);
+            for cells in run.repeats.iter_mut().chain([&mut run.cells]) {
+                let weight = cells.get("weight").and_then(Value::as_number);
+                cells.extend(loss_cells(weight, self.best, self.minimize));
+            }
+        }
+        run
     }
 
-    fn set(&mut self, column: &str, value: Option<impl Into<Value>>) {
+    pub(super) fn set(&mut self, column: &str, value: Option<impl Into<Value>>) {
         self.cells
             .extend(value.map(|value| (column.to_owned(), value.into())));
     }
 
-    fn set_status(&mut self, status: &str, reason: &str) {
+    pub(super) fn remove(&mut self, column: &str) {
+        self.cells.remove(column);
+    }
+
+    pub(super) fn set_status(&mut self, status: &str, reason: &str) {
         self.set("status", Some(status));
         self.set("reason", Some(reason));
     }
@@ -268,12 +359,52 @@ impl Run {
         formula.evaluate(&|column| self.number(column))
     }
 
-    /// The formula's value had the run taken this long.
-    pub(crate) fn value_at(&self, formula: &Formula, seconds: f64) -> Option<f64> {
-        formula.evaluate(&|column| match column {
-            "seconds" => Some(seconds),
-            _ => self.number(column),
-        })
+    /// The cells that each repeat has of its own.
+    pub(crate) fn repeats(&self) -> &[Parameters] {
+        &self.repeats
+    }
+
+    /// The formula's value in each repeat, or none unless every repeat has one. The run's own
+    /// value stands for them if they cannot differ in it.
+    pub(crate) fn values(&self, formula: &Formula) -> Option<Vec<f64>> {
+        let columns = formula.columns();
+        let differs = |repeat: &Parameters| columns.iter().any(|it| repeat.contains_key(*it));
+        if !self.repeats.iter().any(differs) {
+            return Some(vec![self.value(formula)?]);
+        }
+        let value = |repeat: &Parameters| {
+            formula.evaluate(
+                &|column| match self.repeats.iter().any(|it| it.contains_key(column)) {
+                    true => repeat.get(column)?.as_number(),
+                    false => self.number(column),
+                },
+            )
+        };
+        self.repeats.iter().map(value).collect()
+    }
+
+    /// How far its worst answer is behind the best known matching on the graph. Unlike the loss,
+    /// this needs no optimum.
+    pub(crate) fn behind(&self) -> Option<f64> {
+        Some(rounded(loss(
+            self.number("weight")?,
+            self.best?,
+            self.minimize,
+        )))
+    }
+
+    /// Whether the column comes from the solver's work, and not from what it was given.
+    pub(crate) fn is_outcome(&self, column: &str) -> bool {
+        !columns::is_given(column) && !self.own_parameters.iter().any(|own| own == column)
+    }
+
+    /// Whether the solver is given another seed in each repeat.
+    pub(crate) fn is_randomised(&self) -> bool {
+        self.text(COMMAND).contains("{seed}")
+    }
+
+    pub(crate) fn failed_by(&self, kind: FailureKind) -> bool {
+        self.text("status") == kind.to_string()
     }
 
     /// The formula's value at the end of one of the run's phases.

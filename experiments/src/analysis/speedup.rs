@@ -1,217 +1,176 @@
 //! Claims that one solver beats the best of its rivals, graph by graph.
 
+use super::evidence::Evidence;
 use super::exhibit::{Axis, Cell, Figure, Panel, Point, Series, Stroke, Table};
 use super::group::{Namer, cases, in_prose, split};
-use super::number::{count, short};
+use super::number::{count, first_few, short};
+use super::quality::losses;
+use super::race::{self, Duel, Heat};
 use super::run::Run;
-use super::statistics::{Estimate, geometric_mean};
-use super::{Evidence, Verdict};
+use super::statistics::Interval;
+use crate::config::Verdict;
 use crate::config::claim::{Claim, Speedup};
-use crate::records::FailureKind;
 
-/// Our solver and its best rival on one graph.
-struct Duel {
-    graph: String,
-    ours: f64,
+/// The solver and its best rival on one graph.
+struct Row<'a> {
+    heat: &'a Heat<'a>,
+    duel: &'a Duel<'a>,
     rival: String,
-    theirs: f64,
-    speedup: Estimate,
 }
 
-/// A rival that declines a graph or runs out of time or memory on it has lost, not gone missing.
-fn has_lost(run: &Run) -> bool {
-    [
-        FailureKind::Timeout,
-        FailureKind::OutOfMemory,
-        FailureKind::Unsupported,
-    ]
-    .iter()
-    .any(|kind| run.text("status") == kind.to_string())
-}
-
-fn duel(
+pub(super) fn judge(
     claim: &Claim,
-    graph: String,
-    ours: &[&Run],
+    test: &Speedup,
+    runs: &[&Run],
     rivals: &[&Run],
-    namer: &Namer,
-) -> Option<Duel> {
-    let finished = cases(rivals)
-        .into_iter()
-        .filter(|case| case.iter().all(|run| run.is_finished()));
-    let entry = |case: Vec<&Run>| Some((namer.name(case[0]), Estimate::of(&case, &claim.measure)?));
-    let (rival, theirs) = finished
-        .filter_map(entry)
-        .min_by(|a, b| a.1.value.total_cmp(&b.1.value))?;
-    let ours = Estimate::of(ours, &claim.measure)?;
-    Some(Duel {
-        graph,
-        ours: ours.value,
-        rival,
-        theirs: theirs.value,
-        speedup: theirs.over(&ours),
-    })
-}
-
-pub(super) fn judge(claim: &Claim, test: &Speedup, runs: &[&Run], all: &[Run]) -> Evidence {
+    all: &[Run],
+) -> Result<Evidence, String> {
     let shapes = split(runs, |run| run.shape.clone());
-    if cases(runs).len() > shapes.len() {
-        let solvers = Namer::solvers(runs, None).split(runs);
-        let names = solvers
-            .into_iter()
-            .map(|group| group.0)
-            .collect::<Vec<_>>()
-            .join("; ");
-        return Evidence::undecided(&format!(
-            "`where` must pick one solver, and picks: {names}."
-        ));
+    let own_names = Namer::solvers(runs, None).split(runs);
+    if cases(runs).len() > shapes.len() || own_names.len() > 1 {
+        let names = first_few(own_names.into_iter().map(|group| group.0));
+        return Err(format!("`where` must pick one solver, and picks: {names}"));
     }
-    let mut rivals = test.against.pick(all);
-    rivals.retain(|rival| {
-        shapes
-            .iter()
-            .any(|(shape, ours)| *shape == rival.shape && ours[0].case != rival.case)
-    });
-    let everyone = Vec::from_iter(all);
+    let everyone = match claim.at_loss.0.is_empty() {
+        true => Vec::from_iter(all),
+        false => [runs, rivals].concat(),
+    };
     let (graphs, solvers) = (Namer::graphs(runs, None), Namer::solvers(&everyone, None));
-    let (mut duels, mut unopposed, mut forfeits) = (Vec::new(), Vec::new(), Vec::new());
+    let (mut heats, mut met) = (Vec::new(), Vec::new());
     for (shape, ours) in &shapes {
-        let graph = graphs.name(ours[0]);
-        let rivals: Vec<&Run> = rivals
-            .iter()
-            .copied()
-            .filter(|run| run.shape == *shape)
-            .collect();
-        if ours.iter().any(|run| has_lost(run) || run.broke_promise())
-            && rivals.iter().any(|run| run.is_finished())
-        {
-            forfeits.push(graph);
-        } else {
-            match duel(claim, graph.clone(), ours, &rivals, &solvers) {
-                Some(duel) => duels.push(duel),
-                None => unopposed.push(graph),
-            }
-        }
+        let is_rival = |run: &&Run| run.shape == *shape && run.case != ours[0].case;
+        let rivals = Vec::from_iter(rivals.iter().copied().filter(is_rival));
+        met.extend(cases(&rivals).iter().map(|case| case[0]));
+        heats.push(Heat::new(claim, graphs.name(ours[0]), ours, &rivals, all)?);
     }
-
-    duels.sort_by(|a, b| b.speedup.value.total_cmp(&a.speedup.value));
-    let mut evidence = weigh(claim, test, &solvers.name(runs[0]), &duels);
-    if !unopposed.is_empty() {
-        evidence.verdict = evidence.verdict.max(Verdict::Inconclusive);
-        evidence.add(&format!("No comparison on: {}.", unopposed.join("; ")));
-    }
-    if !forfeits.is_empty() {
-        evidence.verdict = Verdict::NotSupported;
-        evidence.add(&format!(
-            "Only a rival delivered on: {}.",
-            forfeits.join("; ")
-        ));
-    }
-    evidence.allow_for(
-        rivals
-            .iter()
-            .filter(|run| !run.is_finished() && !has_lost(run))
-            .count(),
-    );
-    evidence
+    let rows = heats.iter().filter_map(|heat| {
+        let duel = heat.duels.first()?;
+        let rival = solvers.name(duel.rival[0]);
+        Some(Row { heat, duel, rival })
+    });
+    let mut rows = Vec::from_iter(rows);
+    rows.sort_by(|a, b| b.duel.rank().total_cmp(&a.duel.rank()));
+    let mut evidence = weigh(claim, test, &solvers.name(runs[0]), &rows);
+    race::account(claim, &heats, |run| solvers.name(run), &mut evidence);
+    let met = solvers.split(&met).into_iter();
+    let met = Vec::from_iter(met.map(|(name, runs)| format!("{name} on {}", runs.len())));
+    let graphs = count(heats.len(), "graph");
+    let remark = format!("The rivals met, of {graphs}: {}.", met.join("; "));
+    evidence.remarks.extend((!met.is_empty()).then_some(remark));
+    Ok(evidence)
 }
 
-/// What the rival's measure over the solver's is called.
-fn gain(claim: &Claim) -> &'static str {
-    match claim.measure.reads("seconds") {
-        true => "speed-up",
-        false => "advantage",
+/// What the advantage is called.
+pub(super) fn gain(claim: &Claim) -> &'static str {
+    match claim.measure.text() {
+        "seconds" | "wall_seconds" => "speed-up",
+        _ => "advantage",
     }
 }
 
-fn weigh(claim: &Claim, test: &Speedup, solver: &str, duels: &[Duel]) -> Evidence {
-    let Some(worst) = duels
-        .iter()
-        .min_by(|a, b| a.speedup.value.total_cmp(&b.speedup.value))
-    else {
+/// Such as `above 1 in the geometric mean over the graphs`.
+pub(super) fn demands(test: &Speedup) -> String {
+    let demand = |least: Option<f64>, place: &str| match least? {
+        1.0 => Some(format!("above 1 {place}")),
+        least => Some(format!("of at least {least} {place}")),
+    };
+    let demands = [
+        demand(test.mean_at_least, "in the mean"),
+        demand(test.each_at_least, "on every graph"),
+    ];
+    Vec::from_iter(demands.into_iter().flatten()).join(" and ")
+}
+
+/// `rows` runs from the best graph to the worst.
+fn weigh(claim: &Claim, test: &Speedup, solver: &str, rows: &[Row]) -> Evidence {
+    let Some(worst) = rows.last() else {
         return Evidence::undecided("No graph has a result from both sides.");
     };
-    let mean = Estimate::combine(duels.iter().map(|duel| &duel.speedup), geometric_mean);
-    let (mut verdict, mut demands) = (Verdict::Supported, Vec::new());
-    if let Some(least) = test.mean_at_least {
-        verdict = mean.within(least, f64::INFINITY);
-        demands.push(format!(
-            "at least {least} in the geometric mean over the graphs"
-        ));
-    }
-    if let Some(least) = test.each_at_least {
-        let each = duels
-            .iter()
-            .map(|duel| duel.speedup.within(least, f64::INFINITY));
-        verdict = each.fold(verdict, Verdict::max);
-        demands.push(format!("at least {least} on every graph"));
-    }
+    let duels = Vec::from_iter(rows.iter().map(|row| row.duel));
+    let mean = race::advantage(&duels);
+    let on_each = |least| rows.iter().map(move |row| row.heat.at_least(least));
+    let verdicts = test.each_at_least.into_iter().flat_map(on_each);
+    let verdicts = verdicts.chain(test.mean_at_least.map(|it| race::at_least(&duels, it)));
+    let (least, graph) = (worst.duel.advantage().factor(), &worst.heat.name);
     let mut evidence = Evidence::new(
-        verdict,
+        verdicts.max().unwrap_or(Verdict::Inconclusive),
         format!(
-            "Geometric mean over {}: {}. Worst: {} on {}, against {}.",
-            count(duels.len(), "graph"),
+            "Geometric mean over {}: {}. Worst: {least} on {graph}, against {}.",
+            count(rows.len(), "graph"),
             mean.factor(),
-            worst.speedup.factor(),
-            worst.graph,
             worst.rival,
         ),
         format!(
-            "The best rival's {} over this solver's is, with its whole 95% interval, {}.",
+            "The {} is the factor by which this solver's {} is better than the best rival's on the \
+             same graph. Its whole 95% interval shows one {}. Means are geometric.",
+            gain(claim),
             claim.label,
-            demands.join(" and ")
+            demands(test),
         ),
     );
-    evidence.decider = format!(
-        "Mean {} {}; worst {}, on {}.",
-        gain(claim),
-        mean.factor(),
-        worst.speedup.factor(),
-        worst.graph
-    );
-    evidence.table = Some(table(claim, solver, duels));
+    let gain = gain(claim);
+    evidence.decider = format!("Mean {gain} {}; worst {least}, on {graph}.", mean.factor());
+    evidence.table = Some(table(claim, solver, rows));
     evidence
         .figures
-        .push(figure(claim, test, solver, duels, &mean));
+        .push(figure(claim, test, solver, rows, mean));
     evidence
 }
 
-fn table(claim: &Claim, solver: &str, duels: &[Duel]) -> Table {
+fn table(claim: &Claim, solver: &str, rows: &[Row]) -> Table {
     let ratio = format!("The {} (95% interval)", gain(claim));
-    let header = ["Graph", solver, "Best rival", "Its result", &ratio];
+    let header = [
+        "Graph",
+        solver,
+        "Loses",
+        "Best rival",
+        "Its result",
+        "It loses",
+        &ratio,
+    ];
     let mut table = Table::new("Graph by graph", &header);
-    table.rows.extend(duels.iter().map(|duel| {
-        vec![
-            duel.graph.as_str().into(),
-            Cell::measured(Some(duel.ours), &claim.measure),
-            duel.rival.as_str().into(),
-            Cell::measured(Some(duel.theirs), &claim.measure),
-            Cell::factor(&duel.speedup),
-        ]
-    }));
+    table
+        .rows
+        .extend(rows.iter().map(|Row { heat, duel, rival }| {
+            let [ours, theirs] = duel
+                .figures
+                .map(|it| Cell::measured(Some(it), &claim.measure));
+            vec![
+                heat.name.as_str().into(),
+                ours,
+                Cell::Text(losses(&heat.ours)),
+                rival.as_str().into(),
+                theirs,
+                Cell::Text(losses(&duel.rival)),
+                Cell::factor(duel.advantage()),
+            ]
+        }));
     table
 }
 
-fn figure(claim: &Claim, test: &Speedup, solver: &str, duels: &[Duel], mean: &Estimate) -> Figure {
-    let mut rows: Vec<String> = duels.iter().map(|duel| duel.graph.clone()).collect();
+fn figure(claim: &Claim, test: &Speedup, solver: &str, duels: &[Row], mean: Interval) -> Figure {
+    let mut rows: Vec<String> = duels.iter().map(|row| row.heat.name.clone()).collect();
     rows.push("geometric mean".to_owned());
     let last = duels.len();
     let guide = |what: &str, rows: std::ops::Range<usize>, least: f64| {
         let points = rows.map(|row| Point::exact(row as f64, least));
         Series::new(&format!("{what}: {}×", short(least)), Stroke::Guide, points)
     };
-    let each = duels
-        .iter()
-        .zip(0..)
-        .map(|(duel, row)| Point::estimated(row.into(), &duel.speedup, 1.0));
+    let point = |(row, advantage): (usize, Interval)| {
+        let has_place = advantage.value.is_normal();
+        has_place.then(|| Point::estimated(row as f64, advantage, 1.0))
+    };
+    let each = duels.iter().map(|row| row.duel.advantage()).enumerate();
+    let each = Vec::from_iter(each.filter_map(point));
+    let mut caption = "Further right is better. Bars are 95% intervals.".to_owned();
+    if each.len() < duels.len() {
+        caption += " A row is empty where one side's measure is 0.";
+    }
     let mut series = vec![
-        Series::new("one graph", Stroke::Markers, each),
-        Series::new(
-            "all graphs",
-            Stroke::Markers,
-            [Point::estimated(last as f64, mean, 1.0)],
-        ),
+        Series::new("one graph", Stroke::Markers, each).of(&duels[0].heat.ours),
+        Series::new("all graphs", Stroke::Markers, point((last, mean))),
     ];
+    series.retain(|series| !series.points.is_empty());
     if test.each_at_least.is_none() && test.mean_at_least == Some(1.0) {
         series.push(guide("a tie", 0..last + 1, 1.0));
     } else {
@@ -227,15 +186,15 @@ fn figure(claim: &Claim, test: &Speedup, solver: &str, duels: &[Duel], mean: &Es
         false => "the best rival".to_owned(),
     };
     let solver = in_prose(solver);
-    let label = match claim.measure.reads("seconds") {
-        true => format!("speed-up of {solver} over {rival} (×)"),
-        false => format!("{} of {rival} / that of {solver}", claim.label),
+    let label = match gain(claim) {
+        "speed-up" => format!("speed-up of {solver} over {rival} (×)"),
+        _ => format!("advantage of {solver} over {rival} in {} (×)", claim.label),
     };
     let mut y = Axis::new(&label, Some(true));
     y.include.push(1.0);
     Figure {
         title: claim.title.clone(),
-        caption: "Further right is better. Bars are 95% intervals.".to_owned(),
+        caption,
         y,
         rows,
         panels: vec![Panel::untitled(series)],

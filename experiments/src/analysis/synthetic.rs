@@ -3,7 +3,8 @@
 use rand::rngs::Xoshiro256PlusPlus;
 use rand::{RngExt, SeedableRng};
 
-use super::{Evidence, run};
+use super::evidence::Evidence;
+use super::{run, trial};
 use crate::config::Claim;
 use crate::records::{Answer, Facts, Graph, Optimum, OptimumSource, Record, Repeat, Solver, Sweep};
 
@@ -74,7 +75,14 @@ pub(crate) fn series(solver: &str, noise: f64, cost: impl Fn(f64) -> f64) -> Vec
     records
 }
 
-pub(crate) fn sweep(records: Vec<Record>) -> Sweep {
+/// A repeat with no answer of its own has its record's.
+pub(crate) fn sweep(mut records: Vec<Record>) -> Sweep {
+    for record in &mut records {
+        let blank = record.repeats.iter_mut();
+        for repeat in blank.filter(|repeat| repeat.answer == Answer::default()) {
+            repeat.answer = record.answer.clone().unwrap_or_default();
+        }
+    }
     Sweep {
         records,
         ..Sweep::default()
@@ -87,5 +95,5 @@ pub(crate) fn claim(keys: &str) -> Result<Claim, toml::de::Error> {
 }
 
 pub(crate) fn judge(keys: &str, sweep: &Sweep) -> Evidence {
-    super::judge(&claim(keys).unwrap(), &run::table(sweep))
+    trial::judge(&claim(keys).unwrap(), &run::table(sweep))
 }

@@ -2,9 +2,10 @@
 
 use serde::Deserialize;
 
-use super::columns::Column;
+use super::columns::{Better, Column};
 use super::filter::Filter;
 use super::formula::Formula;
+use super::reach::{AT_LOSS, Losses};
 use super::verdict::{Expected, Verdict};
 use crate::parameters::Value;
 
@@ -27,6 +28,14 @@ pub(crate) struct Claim {
     pub(crate) measure: Formula,
     /// Words and units for the measure.
     pub(crate) label: String,
+    /// Picks runs that must fail the same test.
+    pub(crate) control: Option<Filter>,
+    /// If there are any, each solver stands at its cheapest setting that reaches each.
+    pub(crate) at_loss: Losses,
+    /// The loss that the answers behind a cost may have.
+    pub(crate) loss_at_most: Option<f64>,
+    /// The end of the measure that wins a race, if the claim states it.
+    pub(crate) better: Option<Better>,
     pub(crate) test: Test,
 }
 
@@ -48,6 +57,23 @@ impl Test {
             Self::Speedup(_) => Vec::new(),
         }
     }
+
+    /// Picks runs to draw beside those on trial.
+    pub(crate) fn contrast(&self) -> Option<&Filter> {
+        match self {
+            Self::Bound(test) => test.contrast.as_ref(),
+            Self::Growth(test) => test.contrast.as_ref(),
+            Self::Fastest(_) | Self::Speedup(_) => None,
+        }
+    }
+
+    /// Picks the rivals, unless they are among the runs on trial.
+    pub(crate) fn against(&self) -> Option<&Filter> {
+        match self {
+            Self::Speedup(test) => Some(&test.against),
+            _ => None,
+        }
+    }
 }
 
 /// Every run keeps to one side of a limit.
@@ -59,6 +85,18 @@ pub(crate) struct Bound {
     pub(crate) contrast: Option<Filter>,
     pub(crate) x: Option<Formula>,
     pub(crate) by: Vec<Column>,
+}
+
+impl Bound {
+    pub(crate) fn at_most(limit: Formula) -> Self {
+        Self {
+            limit,
+            is_floor: false,
+            contrast: None,
+            x: None,
+            by: Vec::new(),
+        }
+    }
 }
 
 /// The measure follows a model as `x` grows.
@@ -121,6 +159,11 @@ struct Table {
     filter: Filter,
     measure: Option<Formula>,
     label: Option<String>,
+    control: Option<Filter>,
+    #[serde(default)]
+    at_loss: Losses,
+    loss_at_most: Option<f64>,
+    better: Option<Better>,
     x: Option<Formula>,
     by: Option<Vec<Column>>,
     at_least: Option<Formula>,
@@ -137,7 +180,7 @@ struct Table {
     each_at_least: Option<f64>,
 }
 
-const DEFAULT_TOLERANCE: f64 = 0.1;
+pub(crate) const DEFAULT_TOLERANCE: f64 = 0.1;
 
 fn required<T>(value: &mut Option<T>, key: &str) -> Result<T, String> {
     value
@@ -167,11 +210,29 @@ fn positive(value: &mut Option<f64>, key: &str) -> Result<Option<f64>, String> {
     }
 }
 
+/// A bound in ε speaks of small ε, so an `x` that grows with ε stands for its inverse.
+fn towards_its_limit(x: Formula) -> Result<Formula, String> {
+    let at = |share: f64| {
+        let is_share = |column: &str| ["epsilon", "promise", AT_LOSS].contains(&column);
+        x.evaluate(&|column| Some(if is_share(column) { share } else { 10.0 }))
+    };
+    match (at(0.01).zip(at(0.02)), x.columns() == [x.text()]) {
+        (Some((tight, loose)), true) if tight < loose => Formula::parse(&format!("1/{}", x.text())),
+        (Some((tight, loose)), _) if tight < loose => Formula::parse(&format!("1/({})", x.text())),
+        _ => Ok(x),
+    }
+}
+
 impl Table {
     fn checked_test(&mut self) -> Result<Test, String> {
         let is_unsafe = |link: &String| link.contains(':') && !link.starts_with("https://");
         if self.link.as_ref().is_some_and(is_unsafe) {
             return Err("`link` must be a relative path or start with https://".to_owned());
+        }
+        if let Some(loss) = self.loss_at_most.filter(|it| !(0.0..1.0).contains(it)) {
+            return Err(format!(
+                "`loss_at_most` must be at least 0 and below 1, not {loss}"
+            ));
         }
         let test = self.take_test()?;
         match self.unused_key() {
@@ -199,7 +260,7 @@ impl Table {
                 let keys = "`like` and `at_most`";
                 let (model, is_tight) = either(&mut self.like, &mut self.at_most, keys)?;
                 Test::Growth(Growth {
-                    x: required(&mut self.x, "x")?,
+                    x: towards_its_limit(required(&mut self.x, "x")?)?,
                     model,
                     is_tight,
                     rivals: self.rivals.take().unwrap_or_default(),
@@ -237,7 +298,9 @@ impl Table {
     }
 
     fn unused_key(&self) -> Option<&'static str> {
+        let is_race = matches!(self.kind, Kind::Fastest | Kind::Speedup);
         [
+            ("better", self.better.is_some() && !is_race),
             ("x", self.x.is_some()),
             ("by", self.by.is_some()),
             ("at_least", self.at_least.is_some()),
@@ -276,6 +339,10 @@ impl TryFrom<Table> for Claim {
             filter: table.filter,
             label: table.label.unwrap_or_else(|| measure.axis_label()),
             measure,
+            control: table.control,
+            at_loss: table.at_loss,
+            loss_at_most: table.loss_at_most,
+            better: table.better,
             test,
         })
     }

@@ -2,6 +2,7 @@
 
 use serde::Deserialize;
 
+use super::reach::AT_LOSS;
 use crate::solvers::COUNTS;
 
 /// Starts the column of each of a graph's own config keys, as in `graph.degree`.
@@ -44,6 +45,77 @@ const NUMERIC: &[(&str, &str)] = &[
     ("samples", "timed samples"),
     ("memory_mb", "peak memory (MB)"),
 ];
+
+/// The time by the runner's own clock. A solver's parameter or counter of this name hides it.
+pub(crate) const WALL_SECONDS: &str = "wall_seconds";
+
+/// The numeric columns that follow the others, or that only some runs have.
+const LATER: &[(&str, &str)] = &[
+    (WALL_SECONDS, "time by the runner's clock (s)"),
+    (AT_LOSS, "loss to reach"),
+];
+
+/// The columns that say how good an answer is.
+const QUALITY: [&str; 6] = ["weight", "matched", "bound", "ratio", "loss", "gap"];
+const TIMES: [&str; 4] = ["seconds", "seconds_min", "seconds_max", WALL_SECONDS];
+/// The columns that describe a graph as built.
+const FACTS: [&str; 9] = [
+    "edges",
+    "left",
+    "right",
+    "beta",
+    "beta_right",
+    "capacity_left",
+    "capacity_right",
+    "optimum",
+    "optimum_source",
+];
+
+/// The end of a measure that wins.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(crate) enum Better {
+    Lower,
+    Higher,
+}
+
+impl Better {
+    pub(crate) fn word(self) -> &'static str {
+        match self {
+            Self::Lower => "lower",
+            Self::Higher => "higher",
+        }
+    }
+}
+
+/// The better end of one of bmatch's columns, if it has one.
+pub(crate) fn better(name: &str, minimize: bool) -> Option<Better> {
+    let higher_if = |is_higher| match is_higher {
+        true => Better::Higher,
+        false => Better::Lower,
+    };
+    match name {
+        "ratio" => Some(Better::Higher),
+        "weight" => Some(higher_if(!minimize)),
+        "bound" => Some(higher_if(minimize)),
+        "loss" | "gap" | "memory_mb" => Some(Better::Lower),
+        _ => (is_time(name) || is_library_count(name) || TRACE.iter().any(|it| it.0 == name))
+            .then_some(Better::Lower),
+    }
+}
+
+pub(crate) fn is_time(name: &str) -> bool {
+    TIMES.contains(&name)
+}
+
+pub(crate) fn is_quality(name: &str) -> bool {
+    QUALITY.contains(&name)
+}
+
+/// Whether this column of bmatch's is settled before a solver starts.
+pub(crate) fn is_given(name: &str) -> bool {
+    is_planned(name) || FACTS.contains(&name)
+}
 
 /// What a whole trace comes to.
 pub(crate) const TRACE: &[(&str, &str)] = &[
@@ -99,7 +171,7 @@ pub(crate) fn numeric() -> impl Iterator<Item = (&'static str, &'static str)> {
 }
 
 fn labelled() -> impl Iterator<Item = (&'static str, &'static str)> {
-    numeric().chain(TRACE.iter().chain(PHASE).copied())
+    numeric().chain(LATER.iter().chain(TRACE).chain(PHASE).copied())
 }
 
 pub(crate) fn label(name: &str) -> Option<&'static str> {
@@ -132,7 +204,7 @@ fn is_identifier(name: &str) -> bool {
 
 /// Refuses a name that a solver's own parameter or counter cannot have.
 pub(crate) fn check_own(name: &str) -> Result<(), String> {
-    if is_ours(name) {
+    if is_ours(name) && name != WALL_SECONDS {
         Err(format!(
             "`{name}` is already a column of the results; choose another name"
         ))
@@ -175,7 +247,8 @@ pub(crate) fn unknown(name: &str, own: &[&str]) -> String {
 
 /// Column names as a reader of the paper would write them.
 pub(crate) fn symbols(text: &str) -> String {
-    text.replace(PARAMETER, "")
+    text.replace(AT_LOSS, "target loss")
+        .replace(PARAMETER, "")
         .replace("_epsilon", " ε")
         .replace("epsilon", "ε")
         .replace("beta", "β")

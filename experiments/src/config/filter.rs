@@ -1,6 +1,7 @@
 //! The `where` table of a claim or plot, which picks runs by their columns.
 
 use std::collections::BTreeMap;
+use std::fmt;
 
 use serde::Deserialize;
 
@@ -74,6 +75,17 @@ impl Filter {
         self.0.iter().flat_map(|(key, _)| key.columns()).collect()
     }
 
+    pub(crate) fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// With only the conditions on the keys that are `wanted`.
+    pub(crate) fn keeping(&self, wanted: impl Fn(&Key) -> bool) -> Self {
+        Self(Vec::from_iter(
+            self.0.iter().filter(|it| wanted(&it.0)).cloned(),
+        ))
+    }
+
     /// Each key, with a filter that has only its condition.
     pub(crate) fn parts(&self) -> impl Iterator<Item = (&Key, Self)> {
         self.0
@@ -88,6 +100,31 @@ impl Filter {
             key.value_in(cells)
                 .map_or_else(|| unknown(key), |value| condition.holds(&value))
         })
+    }
+}
+
+/// Such as `β ≥ 16, prices = heap or scan`.
+impl fmt::Display for Filter {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let words = |(key, condition): &(Key, Condition)| {
+            let key = columns::symbols(&key.text);
+            match condition {
+                Condition::Is(value) => format!("{key} = {value}"),
+                Condition::OneOf(values) => {
+                    let values = Vec::from_iter(values.iter().map(Value::to_string));
+                    format!("{key} = {}", values.join(" or "))
+                }
+                Condition::Within { min, max } => {
+                    match (min.map(Value::Number), max.map(Value::Number)) {
+                        (Some(min), Some(max)) => format!("{min} ≤ {key} ≤ {max}"),
+                        (Some(min), None) => format!("{key} ≥ {min}"),
+                        (None, Some(max)) => format!("{key} ≤ {max}"),
+                        (None, None) => format!("{key} is a number"),
+                    }
+                }
+            }
+        };
+        f.write_str(&Vec::from_iter(self.0.iter().map(words)).join(", "))
     }
 }
 

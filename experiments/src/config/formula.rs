@@ -47,6 +47,14 @@ impl Formula {
         Self::parse(text).expect("built-in formulas are valid")
     }
 
+    /// One column, whatever its name.
+    pub(crate) fn column(name: &str) -> Self {
+        Self {
+            text: name.to_owned(),
+            root: Node::Column(name.to_owned()),
+        }
+    }
+
     pub(crate) fn text(&self) -> &str {
         &self.text
     }
@@ -72,7 +80,9 @@ impl Formula {
             .text
             .strip_prefix(columns::PARAMETER)
             .unwrap_or(&self.text);
-        columns::label(column).map_or_else(|| self.to_string(), str::to_owned)
+        columns::label(&self.text)
+            .or(columns::label(column))
+            .map_or_else(|| self.to_string(), str::to_owned)
     }
 }
 

@@ -12,7 +12,7 @@ use super::table::{Fault, RawTable, Table};
 
 /// Keys whose values are words for a reader.
 const PROSE: &[&str] = &[
-    "title", "kind", "note", "link", "finding", "label", "section", "expect",
+    "title", "kind", "note", "link", "finding", "label", "section", "expect", "better",
 ];
 
 #[derive(Debug, Default)]
@@ -57,15 +57,22 @@ impl Mentions {
     fn add_claim(&mut self, claim: &Claim, table: &Table) -> Result<(), Fault> {
         let mut filters = vec![("where", claim.filter.clone())];
         let mut formulas = [vec![&claim.measure], claim.test.formulas()].concat();
-        let contrast = |filter: &Option<Filter>| filter.clone().map(|it| ("contrast", it));
+        let others = [
+            ("contrast", claim.test.contrast()),
+            ("against", claim.test.against()),
+            ("control", claim.control.as_ref()),
+        ];
+        filters.extend(
+            others
+                .into_iter()
+                .filter_map(|(key, it)| Some((key, it?.clone()))),
+        );
         let columns = match &claim.test {
             Test::Bound(test) => {
-                filters.extend(contrast(&test.contrast));
                 formulas.extend(&test.x);
                 names(&test.by)
             }
             Test::Growth(test) => {
-                filters.extend(contrast(&test.contrast));
                 formulas.extend(test.rivals.iter().chain(&test.count));
                 names(&test.by)
             }
@@ -77,10 +84,7 @@ impl Mentions {
                 }
                 [names(&test.by), vec![among]].concat()
             }
-            Test::Speedup(test) => {
-                filters.push(("against", test.against.clone()));
-                Vec::new()
-            }
+            Test::Speedup(_) => Vec::new(),
         };
         self.add_filters(table, filters)?;
         let read = formulas.into_iter().flat_map(Formula::columns);

@@ -11,6 +11,7 @@ mod graph;
 mod mentions;
 mod paths;
 mod plot;
+pub(crate) mod reach;
 mod shard;
 mod slurm;
 mod solver;

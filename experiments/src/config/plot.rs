@@ -5,6 +5,7 @@ use serde::Deserialize;
 use super::columns::{self, Column};
 use super::filter::Filter;
 use super::formula::Formula;
+use super::reach::Losses;
 
 /// A plot of one formula against another, or against the graphs.
 #[derive(Clone, Debug, Deserialize)]
@@ -26,6 +27,9 @@ pub(crate) struct Plot {
     pub(crate) line: Option<Formula>,
     /// Whether the measure's axis is logarithmic; chosen from the data if absent.
     pub(crate) log: Option<bool>,
+    /// If there are any, each solver stands at its cheapest setting that reaches each.
+    #[serde(default)]
+    pub(crate) at_loss: Losses,
     /// Whether it opens the report.
     #[serde(default)]
     pub(crate) lead: bool,
@@ -72,6 +76,7 @@ impl Plot {
             along: None,
             line: None,
             log: None,
+            at_loss: Losses::default(),
             lead: false,
         }
     }

@@ -100,6 +100,7 @@ impl Sweep {
             answer: runs.worst.clone(),
             trace: runs.trace.clone().unwrap_or_default(),
             failure: runs.failure.clone(),
+            time_limit: runs.failed_under.map(|limits| limits.seconds),
             missed_promise: missed_promise(solver.solver.promise, runs, measured),
             kept_miss: runs.kept_miss().cloned(),
             setup: self

@@ -216,6 +216,8 @@ pub struct Record {
     pub(crate) trace: Vec<TracePoint>,
     /// Why a run gave no answer, unless it has been made again and gave one.
     pub failure: Option<Failure>,
+    /// The time limit under which it failed.
+    pub time_limit: Option<f64>,
     /// Whether the answer is provably worse than [`Solver::promise`] allows.
     pub missed_promise: bool,
     /// Where the files of a run that missed it are, from the sweep's folder.

@@ -107,8 +107,12 @@ impl Report {
                 let problem = format!("Not the verdict expected: \"{}\" ({ruling}).", claim.title);
                 report.problems.push(problem);
             }
+            if trial.evidence.is_refusal {
+                let (title, cause) = (&claim.title, &trial.evidence.summary);
+                report.problems.push(format!("\"{title}\": {cause}"));
+            }
             if claim.lead {
-                let sentence = format!("{} — {ruling}. {}", claim.title, trial.evidence.decider);
+                let sentence = format!("{} — {ruling}. {}", claim.title, trial.evidence.gist());
                 report.headlines.push(sentence);
                 let first = trial.exhibits.first();
                 chosen.extend(first.map(|it| (&claim.measure, it.figure.clone())));
@@ -182,7 +186,7 @@ impl Report {
                 let row = [
                     trial.claim.title.as_str().into(),
                     Cell::Verdict(trial.ruling),
-                    trial.evidence.decider.as_str().into(),
+                    Cell::Text(trial.evidence.gist()),
                     section.as_str().into(),
                 ];
                 row[..table.header.len()].to_vec()

@@ -49,7 +49,7 @@ impl Entry {
 
     fn finding(&self, trial: &Trial, root: &Path, file: &str) -> Option<Vec<Block>> {
         let Trial { claim, anchor, .. } = trial;
-        let statement = format!("{}. {}", claim.title, trial.evidence.decider);
+        let statement = format!("{}. {}", claim.title, trial.evidence.gist());
         let mut blocks = vec![
             Block::heading(3, claim.finding.as_ref()?),
             Block::Verdict(trial.ruling, statement),
@@ -119,7 +119,7 @@ pub(super) fn blocks(entries: &[Entry], root: &Path, file: &str) -> Vec<Block> {
             vec![
                 Cell::Verdict(trial.ruling),
                 entry.link(&trial.claim.title, &format!("{file}#{}", trial.anchor)),
-                trial.evidence.decider.as_str().into(),
+                Cell::Text(trial.evidence.gist()),
             ]
         }));
         blocks.extend([Block::heading(2, &name), Block::Table(table)]);

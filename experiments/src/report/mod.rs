@@ -26,12 +26,13 @@ pub use crate::analysis::Verdict;
 use crate::analysis::run::{self, Run};
 use crate::records::folder::Folder;
 use crate::records::{self, RecordsError, Sweep, stored::at};
-pub use compare::{compare, compare_with_previous};
+pub use compare::{Aspect, Changes, compare, compare_with_previous};
 pub use export::{ColumnWidth, Export, Figures, export, export_with};
 use folders::{paths_in, sweeps_in};
 use index::Entry;
 use page::Page;
 pub(crate) use reproduction::reproduction;
+use results::{REPEATS, RESULTS};
 
 const MARKDOWN: &str = "README.md";
 const HTML: &str = "report.html";
@@ -129,7 +130,10 @@ fn write_sweep(folder: &Path, sweep: &Sweep, runs: &[Run]) -> Result<Page, Repor
     check_folder(folder)?;
     remove_abandoned(folder);
     let page = Page::new(sweep, runs, folder);
-    write_atomic(&folder.join("results.csv"), |out| results::write(out, runs))?;
+    write_atomic(&folder.join(RESULTS), |out| results::write(out, runs))?;
+    write_atomic(&folder.join(REPEATS), |out| {
+        results::write_repeats(out, runs)
+    })?;
     for image in &page.images {
         save(&folder.join(&image.file), &image.svg)?;
     }

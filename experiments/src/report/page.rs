@@ -6,6 +6,7 @@ use std::path::Path;
 use super::contents::{Exhibit, MOST_LEADS, Report, Trial};
 use super::document::{Block, Image};
 use super::draw::{self, Palette, Sheet};
+use super::results::{REPEATS, RESULTS};
 use super::tables;
 use crate::analysis::run::Run;
 use crate::analysis::tally;
@@ -125,7 +126,7 @@ impl Page {
             id: trial.anchor.clone(),
             ruling: trial.ruling,
             title: claim.title.clone(),
-            gist: evidence.decider.clone(),
+            gist: evidence.gist(),
             body,
         }
     }
@@ -169,11 +170,9 @@ fn closing(sweep: &Sweep, runs: &[&Run]) -> Vec<Block> {
         Block::table(tables::results(runs)),
     ]);
     blocks.extend(tables::counters(runs).map(Block::table));
+    let link = |(what, file): (&str, &str)| (format!("Every {what}, in {file}"), file.to_owned());
     blocks.extend([
-        Block::Links(vec![(
-            "Every run, in results.csv".to_owned(),
-            "results.csv".to_owned(),
-        )]),
+        Block::Links([("run", RESULTS), ("repeat", REPEATS)].map(link).into()),
         Block::heading(2, "Provenance"),
         Block::Table(tables::provenance(sweep, runs)),
     ]);

@@ -6,7 +6,7 @@ use crate::analysis::exhibit::{Cell, Point, Table};
 use crate::analysis::group::{Namer, cases, split};
 use crate::analysis::number::{count, duration, first_few, precise, short};
 use crate::analysis::run::{Run, own_counters};
-use crate::analysis::statistics::median;
+use crate::analysis::sample::figure;
 use crate::config::formula::Formula;
 use crate::records::Sweep;
 
@@ -35,12 +35,13 @@ pub(super) fn results(runs: &[&Run]) -> Table {
         fn(Point) -> f64,
         fn(f64) -> String,
     );
-    let columns: [Column; 9] = [
+    let columns: [Column; 10] = [
         ("Edges", "edges", |all| all.y, short),
-        ("Median time", "seconds", |all| all.y, duration),
+        ("Mean time", "seconds", |all| all.y, duration),
         ("Shortest", "seconds", |all| all.low, duration),
         ("Longest", "seconds", |all| all.high, duration),
-        ("Median ratio", "ratio", |all| all.y, precise),
+        ("Best ratio", "ratio", |all| all.high, precise),
+        ("Mean ratio", "ratio", |all| all.y, precise),
         ("Worst ratio", "ratio", |all| all.low, precise),
         ("Worst proven gap", "gap", |all| all.high, short),
         ("Pops per edge", "pops / edges", |all| all.y, short),
@@ -55,7 +56,7 @@ pub(super) fn results(runs: &[&Run]) -> Table {
         .collect();
 
     let mut table = Table::new(
-        "Each solver on each graph, over all seeds",
+        "Each solver on each graph, over all seeds and repeats",
         &["Graph", "Solver"],
     );
     let has_status = runs.iter().any(|run| !run.is_ok());
@@ -83,7 +84,7 @@ pub(super) fn results(runs: &[&Run]) -> Table {
 pub(super) fn counters(runs: &[&Run]) -> Option<Table> {
     let names = own_counters(runs.iter().copied());
     let mut table = Table::new(
-        "The solvers' own counters, as medians over the seeds",
+        "The solvers' own counters, as means over the seeds",
         &["Graph", "Solver"],
     );
     table
@@ -92,7 +93,7 @@ pub(super) fn counters(runs: &[&Run]) -> Option<Table> {
     let (graphs, solvers) = (Namer::graphs(runs, None), Namer::solvers(runs, None));
     for case in cases(runs) {
         if !own_counters(case.iter().copied()).is_empty() {
-            let middle = |name: &&str| median(case.iter().filter_map(|run| run.number(name)));
+            let middle = |name: &&str| figure(&case, &Formula::column(name));
             let row = [graphs.name(case[0]), solvers.name(case[0])].map(Cell::Text);
             let counts = names.iter().map(|name| Cell::number(middle(name), short));
             table.rows.push(row.into_iter().chain(counts).collect());

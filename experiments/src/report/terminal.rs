@@ -47,9 +47,13 @@ pub(super) fn brief(runs: &[Run], report: &Report) -> String {
         [
             it.name.clone(),
             format!("{} of {}", it.wins, it.finished),
-            format!("{}×", short(it.lag)),
-            duration(it.median_seconds),
+            it.lag.map(|lag| short(lag) + "×").unwrap_or_default(),
+            duration(it.seconds),
             it.worst_loss.map(percent).unwrap_or_default(),
+            match it.broken {
+                0 => String::new(),
+                broken => format!("broke its promise on {broken}"),
+            },
         ]
     };
     let mut lines = Vec::new();
@@ -58,8 +62,9 @@ pub(super) fn brief(runs: &[Run], report: &Report) -> String {
             "solver",
             "fastest on",
             "time / fastest",
-            "median time",
+            "mean time",
             "worst loss",
+            "",
         ];
         lines = aligned(
             header,
@@ -74,7 +79,7 @@ pub(super) fn brief(runs: &[Run], report: &Report) -> String {
 }
 
 /// Each verdict, with the folder of its report unless that is empty, and `with_figures` the figure
-/// that decided it. Sections have their headings if there are several.
+/// that decided it and its scope. Sections have their headings if there are several.
 pub(super) fn verdicts<'a>(
     trials: impl Iterator<Item = (&'a str, &'a Trial)>,
     with_figures: bool,
@@ -93,7 +98,10 @@ pub(super) fn verdicts<'a>(
             let (word, remark) = ruling.words();
             let remark = remark.map(|it| format!(" ({it})")).unwrap_or_default();
             lines.push(format!("{word:13}  {folder}{title}{remark}"));
-            lines.extend(with_figures.then(|| format!("{:13}  {}", "", trial.evidence.decider)));
+            if with_figures {
+                let grounds = [&trial.evidence.decider, &trial.evidence.scope];
+                lines.extend(grounds.map(|text| format!("{:13}  {text}", "")));
+            }
         }
         lines.extend((sections.len() > 1).then(String::new));
     }

@@ -56,7 +56,9 @@ fn every_figure_comes_as_pdf_at_the_width_asked_and_as_csv() {
         values
     };
     let drawn = ["low", "y", "high"].map(|name| column(&out.join("runtime.csv"), name)[0]);
-    assert_eq!(column(&report.join("results.csv"), "seconds"), drawn);
+    let times = column(&report.join("results.csv"), "seconds");
+    assert_eq!([times[0], times[2]], [drawn[0], drawn[2]]);
+    assert!((times.iter().product::<f64>().cbrt() / drawn[1] - 1.0).abs() < 1e-12);
     assert!(
         read(&out.join("verdicts.tex"))
             .contains("\\toprule\nClaim & Verdict & Evidence \\\\\n\\midrule\nHalf & supported & ")

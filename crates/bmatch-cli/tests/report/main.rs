@@ -101,6 +101,38 @@ fn compare_pairs_the_cases_that_two_sweeps_share() {
 }
 
 #[test]
+fn compare_can_fail_a_job_on_worse_answers() {
+    let config = CONFIG.replace("\"greedy\"", "\"ladder\", epsilon = 0.1");
+    let folder = swept(&[("old", &config), ("new", &config)]);
+    // As if an edit had dropped most of each answer.
+    let records = folder.path().join("reports/new/records/000001.jsonl");
+    let skimp = |line: &str| {
+        let mut record: serde_json::Value = serde_json::from_str(line).unwrap();
+        if let Some(weight) = record.pointer_mut("/run/answer/weight") {
+            *weight = (weight.as_f64().unwrap() * 0.95).into();
+        }
+        format!("{record}\n")
+    };
+    let text = String::from_iter(fs::read_to_string(&records).unwrap().lines().map(skimp));
+    fs::write(&records, text).unwrap();
+    let compare = |old, new, flags: &[&str]| {
+        let (old, new) = (format!("reports/{old}"), format!("reports/{new}"));
+        bmatch(folder.path(), &[&["compare", &old, &new], flags].concat())
+    };
+
+    let (code, printed) = compare("old", "new", &[]);
+    assert!(
+        code == 0 && printed.contains("worse: weight −5%"),
+        "{printed}"
+    );
+    assert!(printed.contains("1 with worse answers"), "{printed}");
+    assert_eq!(compare("old", "new", &["--fail-on", "counts,quality"]).0, 1);
+    assert_eq!(compare("old", "new", &["--fail-on", "counts"]).0, 0);
+    assert_eq!(compare("new", "old", &["--fail-on", "quality"]).0, 0);
+    assert_eq!(compare("old", "old", &["--fail-on", "any"]).0, 0);
+}
+
+#[test]
 fn a_folder_without_a_sweep_is_refused_and_left_alone() {
     let folder = tempdir().unwrap();
     for args in [

@@ -114,12 +114,13 @@ fn a_sweep_ends_with_the_standings_and_each_deciding_figure() {
     let claim = "[[claim]]\ntitle = 'Exact'\nkind = 'bound'\nmeasure = 'ratio'\nat_least = 1";
     lab.configure(&[PATH_GRAPH, &exact, &quick, claim]);
     let table = [
-        "solver  fastest on  time / fastest  median time  worst loss",
-        "quick       1 of 1              1×          1 s         25%",
-        "exact       0 of 1              4×          4 s          0%",
+        "solver  fastest on  time / fastest  mean time  worst loss",
+        "quick       1 of 1              1×        1 s         25%",
+        "exact       0 of 1              4×        4 s          0%",
         "",
         "not supported  Exact",
         "               Fails in 1 of 2 runs. Worst: 0.75 against a floor of 1.",
+        "               Tested: ratio ≥ 1. Covers 2 of 2 runs, and 1 of 1 file.",
     ];
     has(&lab.sweep(&[], 0), &table.join("\n"));
 }

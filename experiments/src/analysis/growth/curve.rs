@@ -1,177 +1,104 @@
-//! One series of a growth claim, and how well a model explains it.
+//! One series of a growth claim: the logarithm of a measure along that of `x`.
 
-use crate::analysis::Verdict;
 use crate::analysis::group::{along, is_same_x, typical};
 use crate::analysis::run::Run;
-use crate::analysis::statistics::{ENOUGH, Estimate, geometric_mean, mean, slope};
-use crate::config::claim::Growth;
+use crate::analysis::sample::logarithm;
+use crate::analysis::statistics::{Estimate, mean};
 use crate::config::formula::Formula;
 
-/// A measure along `x`.
 pub(super) struct Curve<'a> {
     pub(super) panel: String,
     pub(super) series: String,
-    pub(super) x: Vec<f64>,
-    pub(super) y: Vec<Estimate>,
-    pub(super) cases: Vec<Vec<&'a Run>>,
-    /// Cases left out because they have no logarithm.
-    not_positive: usize,
-}
-
-/// A measure divided by a model.
-pub(super) struct Fit {
-    /// The model at each `x`.
-    pub(super) model: Vec<f64>,
-    /// The constant that puts the model through the measurements.
-    pub(super) constant: f64,
-    /// The exponent of `x` that the model leaves unexplained: 0 if the quotient is flat.
-    pub(super) drift: Estimate,
-    /// The standard deviation of the quotient's logarithm.
-    pub(super) scatter: Estimate,
-    /// The largest quotient over the smallest.
-    pub(super) range: f64,
+    /// Rising, and no two alike.
+    pub(super) log_x: Vec<f64>,
+    pub(super) log_y: Vec<Estimate>,
+    /// The cases at each point.
+    pub(super) cases: Vec<Vec<Vec<&'a Run>>>,
+    /// Whether some case has a measure or an `x` with no logarithm.
+    pub(super) has_gap: bool,
 }
 
 impl<'a> Curve<'a> {
     pub(super) fn new(names: (&str, &str), runs: &[&'a Run], x: &Formula, y: &Formula) -> Self {
-        let (panel, series) = (names.0.to_owned(), names.1.to_owned());
-        let mut curve = Self {
-            panel,
-            series,
-            x: Vec::new(),
-            y: Vec::new(),
-            cases: Vec::new(),
-            not_positive: 0,
-        };
-        for (x, case) in along(runs, x) {
-            match Estimate::of(&case, y).filter(|_| x > 0.0) {
-                Some(estimate) => {
-                    curve.x.push(x);
-                    curve.y.push(estimate);
-                    curve.cases.push(case);
-                }
-                None => curve.not_positive += usize::from(typical(&case, y).is_some()),
-            }
+        let measured = along(runs, x).into_iter();
+        let measured = measured.filter_map(|(x, case)| Some((x, logarithm(&case, y)?, case)));
+        let (points, gaps): (Vec<_>, Vec<_>) =
+            measured.partition(|(x, y, _)| *x > 0.0 && y.value.is_finite());
+        let places = || points.chunk_by(|a, b| is_same_x(a.0, b.0));
+        Self {
+            panel: names.0.to_owned(),
+            series: names.1.to_owned(),
+            log_x: places()
+                .map(|place| mean(&Vec::from_iter(place.iter().map(|it| it.0.ln()))))
+                .collect(),
+            log_y: places()
+                .map(|place| Estimate::average(place.iter().map(|it| &it.1)))
+                .collect(),
+            cases: places()
+                .map(|place| place.iter().map(|it| it.2.clone()).collect())
+                .collect(),
+            has_gap: !gaps.is_empty(),
         }
-        curve
     }
 
     pub(super) fn name(&self) -> String {
-        let parts = [self.panel.as_str(), self.series.as_str()];
-        parts
-            .into_iter()
-            .filter(|part| !part.is_empty())
-            .collect::<Vec<_>>()
-            .join(", ")
+        let parts = [self.panel.as_str(), self.series.as_str()].into_iter();
+        Vec::from_iter(parts.filter(|part| !part.is_empty())).join(", ")
     }
 
-    fn has_enough_points(&self) -> bool {
-        1 + self
-            .x
-            .windows(2)
-            .filter(|pair| !is_same_x(pair[0], pair[1]))
-            .count()
-            >= ENOUGH
+    pub(super) fn runs(&self) -> Vec<&'a Run> {
+        self.cases.concat().concat()
     }
 
-    /// Nothing if there are too few points, or the model is not positive at each.
-    pub(super) fn fit(&self, model: &Formula) -> Option<Fit> {
-        let positive = |case: &Vec<&Run>| typical(case, model).filter(|&value| value > 0.0);
-        let model: Vec<f64> = self.cases.iter().map(positive).collect::<Option<_>>()?;
-        if !self.has_enough_points() {
-            return None;
-        }
-        let log_x: Vec<f64> = self.x.iter().map(|x| x.ln()).collect();
-        let logs = |y: &[f64]| {
-            y.iter()
-                .zip(&model)
-                .map(|(y, m)| (y / m).ln())
-                .collect::<Vec<_>>()
-        };
-        let deviation = |logs: Vec<f64>| {
-            let centre = mean(&logs);
-            mean(
-                &logs
-                    .iter()
-                    .map(|log| (log - centre).powi(2))
-                    .collect::<Vec<_>>(),
-            )
-            .sqrt()
-        };
-        let quotients: Vec<f64> = self
-            .y
-            .iter()
-            .zip(&model)
-            .map(|(y, m)| y.value / m)
-            .collect();
-        let extreme = |pick: fn(f64, f64) -> f64| quotients.iter().copied().reduce(pick);
-        Some(Fit {
-            constant: geometric_mean(&quotients),
-            drift: Estimate::combine(&self.y, |y| slope(&log_x, &logs(y))),
-            scatter: Estimate::combine(&self.y, |y| deviation(logs(y))),
-            range: extreme(f64::max)? / extreme(f64::min)?,
-            model,
-        })
+    pub(super) fn len(&self) -> usize {
+        self.log_x.len()
     }
 
-    /// The verdict on this series, with the reason unless it is supported.
-    pub(super) fn judge(&self, test: &Growth) -> (Verdict, String) {
-        let undecided = |reason: String| (Verdict::Inconclusive, reason);
-        if self.not_positive > 0 {
-            return undecided(format!(
-                "a value or {} is not positive at some point",
-                test.x
-            ));
-        }
-        if !self.has_enough_points() {
-            return undecided(format!("a fit needs {ENOUGH} values of {}", test.x));
-        }
-        let Some(fit) = self.fit(&test.model) else {
-            return undecided(format!("{} is not positive at every point", test.model));
-        };
-        // A graph with no seed is no sample: its counts are exact, and its times have repeats.
-        if self
-            .cases
-            .iter()
-            .any(|case| case.len() < ENOUGH && case[0].get("seed").is_some())
-        {
-            return undecided(format!("an interval needs {ENOUGH} seeds at each point"));
-        }
-        let least = if test.is_tight {
-            -test.tolerance
-        } else {
-            f64::NEG_INFINITY
-        };
-        let verdict = fit.drift.within(least, test.tolerance);
-        if verdict == Verdict::NotSupported {
-            let pace = if fit.drift.value > 0.0 {
-                "faster"
-            } else {
-                "more slowly"
-            };
-            return (verdict, format!("it grows {pace} than the model"));
-        }
-        if let Some(rival) = test
-            .rivals
-            .iter()
-            .find(|rival| self.prefers(rival, &fit, test))
-        {
-            return (Verdict::NotSupported, format!("{rival} fits better"));
-        }
-        match verdict {
-            Verdict::Supported => (verdict, String::new()),
-            _ if !fit.drift.knows_noise => {
-                undecided(format!("a time needs {ENOUGH} repeats at each point"))
-            }
-            _ => undecided("the interval straddles the tolerance".to_owned()),
-        }
+    pub(super) fn x(&self, at: usize) -> f64 {
+        self.log_x[at].exp()
     }
 
-    /// Whether a rival is flatter beyond the noise. An upper bound yields only to a steeper one.
-    fn prefers(&self, rival: &Formula, claimed: &Fit, test: &Growth) -> bool {
-        self.fit(rival).is_some_and(|rival| {
-            let lead = Estimate::combine([&claimed.scatter, &rival.scatter], |s| s[0] - s[1]);
-            (test.is_tight || rival.drift.value < claimed.drift.value) && lead.interval().0 > 1e-9
-        })
+    /// The logarithm of the factor by which `x` grows from a point to the last.
+    pub(super) fn span(&self, from: usize) -> f64 {
+        self.log_x[self.len() - 1] - self.log_x[from]
+    }
+
+    /// The first point of the upper half of the range, which has at least two.
+    pub(super) fn upper_half(&self) -> usize {
+        let is_lower = |&at: &usize| self.span(at) > 0.51 * self.span(0);
+        (0..self.len() - 2).take_while(is_lower).count()
+    }
+
+    /// The logarithm of a model at each point. It is not finite where the model is not positive.
+    pub(super) fn logarithms(&self, model: &Formula) -> Vec<f64> {
+        let of_case = |case: &Vec<&Run>| typical(case, model).map_or(f64::NAN, f64::ln);
+        let of_point = |cases: &Vec<_>| mean(&Vec::from_iter(cases.iter().map(of_case)));
+        self.cases.iter().map(of_point).collect()
+    }
+
+    /// As [`Self::logarithms`], if there are two points and the model is positive at each.
+    pub(super) fn positive(&self, model: &Formula) -> Option<Vec<f64>> {
+        let logarithms = self.logarithms(model);
+        (self.len() > 1 && logarithms.iter().all(|it| it.is_finite())).then_some(logarithms)
+    }
+
+    /// The logarithm of the measure over a model, at each point.
+    pub(super) fn quotients(&self, log_model: &[f64]) -> Vec<f64> {
+        Vec::from_iter(self.log_y.iter().zip(log_model).map(|(y, m)| y.value - m))
+    }
+
+    /// The exponent of `x` that a model leaves unexplained, from a point on.
+    pub(super) fn drift(&self, log_model: &[f64], from: usize) -> Estimate {
+        let quotient = |at: usize| self.log_y[at].minus(&Estimate::exact(log_model[at]));
+        let quotients = Vec::from_iter((from..self.len()).map(quotient));
+        Estimate::slope(&self.log_x[from..], &quotients)
+    }
+
+    /// The greatest factor between a point and the model, once that is scaled to fit.
+    pub(super) fn misfit(&self, log_model: &[f64]) -> f64 {
+        let quotients = self.quotients(log_model);
+        let centre = mean(&quotients);
+        let residuals = quotients.iter().map(|it| (it - centre).abs());
+        residuals.fold(0.0, f64::max).exp()
     }
 }

@@ -1,15 +1,33 @@
 //! The figures of a growth claim.
 
 use super::curve::Curve;
-use super::{model_name, models};
 use crate::analysis::exhibit::{Axis, Figure, Panel, Point, Series, Stroke};
 use crate::analysis::group::Namer;
 use crate::analysis::run::Run;
+use crate::analysis::statistics::mean;
 use crate::config::Plot;
 use crate::config::claim::{Claim, Growth};
 use crate::config::formula::Formula;
 
 const INTERVALS: &str = "Markers are geometric means over the seeds, and bars 95% intervals.";
+
+pub(super) fn model_name(model: &Formula) -> String {
+    match model.text() {
+        "1" => "a constant".to_owned(),
+        _ => model.to_string(),
+    }
+}
+
+/// The claimed model, then its rivals.
+pub(super) fn models(test: &Growth) -> impl Iterator<Item = &Formula> {
+    [&test.model].into_iter().chain(&test.rivals)
+}
+
+/// The measurements, each divided by its `unit`.
+fn points(curve: &Curve, unit: impl Fn(usize) -> f64) -> Vec<Point> {
+    let point = |at: usize| Point::estimated(curve.x(at), curve.log_y[at].factor(), unit(at));
+    (0..curve.len()).map(point).collect()
+}
 
 fn figure(
     title: &str,
@@ -39,22 +57,18 @@ pub(super) fn fitted(
     contrast: &[Curve],
 ) -> Option<Figure> {
     let markers = |curve: &Curve| {
-        let points = curve
-            .x
-            .iter()
-            .zip(&curve.y)
-            .map(|(&x, y)| Point::estimated(x, y, 1.0));
-        Series::new(&curve.series, Stroke::Markers, points)
+        Series::new(&curve.series, Stroke::Markers, points(curve, |_| 1.0)).of(&curve.runs())
     };
     let mut panels = Vec::new();
     for curves in curves.chunk_by(|a, b| a.panel == b.panel) {
         let mut series = Vec::new();
-        for curve in curves.iter().filter(|curve| !curve.x.is_empty()) {
+        for curve in curves.iter().filter(|curve| curve.len() > 0) {
             series.push(markers(curve));
-            series.extend(curve.fit(&test.model).map(|fit| {
-                let points = curve.x.iter().zip(&fit.model);
-                let points = points.map(|(&x, model)| Point::exact(x, fit.constant * model));
-                Series::new(&curve.series, Stroke::Fitted, points)
+            series.extend(curve.positive(&test.model).map(|model| {
+                let constant = mean(&curve.quotients(&model));
+                let point = |at: usize| Point::exact(curve.x(at), (constant + model[at]).exp());
+                let points = (0..curve.len()).map(point);
+                Series::new(&curve.series, Stroke::Fitted, points).of(&curve.runs())
             }));
         }
         let beside = contrast
@@ -83,11 +97,10 @@ pub(super) fn fitted(
 /// A panel for each model, in which the right one is flat.
 pub(super) fn quotients(claim: &Claim, test: &Growth, curves: &[Curve]) -> Option<Figure> {
     let quotient = |curve: &Curve, model| {
-        let model = curve.fit(model)?.model;
-        let first = curve.y[0].value / model[0];
-        let points = curve.x.iter().zip(&curve.y).zip(model);
-        let points = points.map(|((&x, y), model)| Point::estimated(x, y, model * first));
-        Some(Series::new(&curve.name(), Stroke::Joined, points))
+        let model = curve.positive(model)?;
+        let first = curve.quotients(&model)[0];
+        let points = points(curve, |at| (model[at] + first).exp());
+        Some(Series::new(&curve.name(), Stroke::Joined, points).of(&curve.runs()))
     };
     let panel = |(position, model)| Panel {
         title: format!(

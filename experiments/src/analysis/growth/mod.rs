@@ -5,70 +5,65 @@
 
 mod curve;
 mod figures;
+mod limit;
 
+use super::Verdict;
+use super::evidence::Evidence;
 use super::exhibit::{Cell, Table};
 use super::group::{Namer, typical};
-use super::number::{short, signed};
+use super::number::{percent, short, signed};
 use super::run::Run;
-use super::statistics::Estimate;
-use super::{Evidence, Verdict};
-use crate::config::claim::{Claim, Growth};
+use crate::config::claim::{Claim, DEFAULT_TOLERANCE, Growth};
 use crate::config::formula::Formula;
-use curve::{Curve, Fit};
+use curve::Curve;
+use figures::{model_name, models};
+use limit::Finding;
 
 /// A cost per operation this many times its earlier low has bent away from the count.
 const BEND: f64 = 1.25;
 
-pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run], all: &[Run]) -> Evidence {
-    let contrast: Vec<&Run> = test
-        .contrast
-        .iter()
-        .flat_map(|filter| filter.pick(all))
-        .collect();
+pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run], contrast: &[&Run]) -> Evidence {
     let by = Namer::panels(&test.by, runs, Some(&test.x));
-    let namer = Namer::series(&[runs, &contrast].concat(), Some(&test.x), &by);
-    let [curves, contrast] = [runs, &contrast].map(|runs| {
+    let namer = Namer::series(&[runs, contrast].concat(), Some(&test.x), &by);
+    let [curves, contrast] = [runs, contrast].map(|runs| {
         let mut curves = Vec::new();
         for (panel, runs) in by.split(runs) {
             for (series, runs) in namer.split(&runs) {
-                curves.push(Curve::new(
-                    (&panel, &series),
-                    &runs,
-                    &test.x,
-                    &claim.measure,
-                ));
+                let names = (panel.as_str(), series.as_str());
+                curves.push(Curve::new(names, &runs, &test.x, &claim.measure));
             }
         }
         curves
     });
-    let verdicts: Vec<(Verdict, String)> = curves.iter().map(|curve| curve.judge(test)).collect();
-    let verdict = verdicts
-        .iter()
-        .map(|judged| judged.0)
-        .max()
-        .unwrap_or(Verdict::Inconclusive);
+    let findings = Vec::from_iter(curves.iter().map(|curve| limit::judge(curve, test)));
+    let verdict = findings.iter().map(|finding| finding.0).max();
+    let verdict = verdict.unwrap_or(Verdict::Inconclusive);
+    let deciding = curves.iter().zip(&findings).filter(|it| it.1.0 == verdict);
+    let deciding = Vec::from_iter(deciding);
 
-    let [change, exponent, drift, fault] = findings(test, &curves, &verdicts);
-    let joined = |sentences: &[&Option<String>]| {
-        Vec::from_iter(sentences.iter().filter_map(|it| it.as_deref())).join(" ")
-    };
-    let summary = joined(&[&change, &exponent, &drift, &fault]);
-    let mut evidence = Evidence::new(verdict, summary, rule(claim, test));
-    evidence.decider = joined(&[&change, &fault]);
-    evidence.table = Some(table(test, &curves, &verdicts));
-    evidence
-        .figures
-        .extend(figures::fitted(claim, test, &curves, &contrast));
-    evidence
-        .figures
-        .extend(figures::quotients(claim, test, &curves));
+    let mut sentences = Vec::from_iter(change(test, &deciding, curves.len()));
+    if let (Some((curve, (_, reason))), true) = (deciding.first(), verdict != Verdict::Supported) {
+        let word = match verdict {
+            Verdict::NotSupported => "Fails",
+            _ => "Undecided",
+        };
+        let (name, some, all) = (curve.name(), deciding.len(), curves.len());
+        sentences.push(format!(
+            "{word} in {some} of {all} series ({name}: {reason})."
+        ));
+    }
+    let mut evidence = Evidence::new(verdict, sentences.join(" "), rule(claim, test));
+    if test.tolerance > DEFAULT_TOLERANCE {
+        evidence.caveat = Some("with a wide tolerance");
+    }
+    evidence.table = Some(table(test, &curves, &findings));
+    let figures = &mut evidence.figures;
+    figures.extend(figures::fitted(claim, test, &curves, &contrast));
+    figures.extend(figures::quotients(claim, test, &curves));
     if let Some(count) = &test.count {
-        evidence
-            .remarks
-            .extend(curves.iter().filter_map(|curve| bend(curve, test, count)));
-        evidence
-            .figures
-            .extend(figures::per_count(claim, test, count, runs));
+        figures.extend(figures::per_count(claim, test, count, runs));
+        let bends = curves.iter().filter_map(|curve| bend(curve, test, count));
+        evidence.remarks.extend(bends);
     }
     evidence
 }
@@ -76,150 +71,87 @@ pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run], all: &[Run]) ->
 fn rule(claim: &Claim, test: &Growth) -> String {
     let (measure, model, x, tolerance) = (&claim.measure, &test.model, &test.x, test.tolerance);
     let (limit, rival) = match test.is_tight {
-        true => (format!("within ±{tolerance}"), "no rival model"),
-        false => (format!("below +{tolerance}"), "no steeper rival model"),
+        true => (format!("within ±{tolerance}"), "any rival"),
+        false => (format!("below +{tolerance}"), "any steeper rival"),
     };
     format!(
         "Divide {measure} by the model {model}, and fit a power of {x} to what is left. In every \
-         series the 95% interval of that exponent, the drift, lies {limit}, and {rival} is \
-         flatter beyond the noise."
+         series, over the whole range and over its upper half, the 95% interval of that exponent, \
+         the drift, lies {limit} and less than halfway to {rival}. The last points and their \
+         increments, which no constant overhead affects, must agree."
     )
 }
 
-/// The least and the greatest of some exponents, or the only one with its interval.
-fn span(estimates: &[Estimate]) -> Option<String> {
-    if let [only] = estimates {
-        return Some(only.written(signed));
-    }
-    let values = || estimates.iter().map(|estimate| estimate.value);
-    let (low, high) = (
-        signed(values().reduce(f64::min)?),
-        signed(values().reduce(f64::max)?),
-    );
-    Some(if low == high {
-        low
-    } else {
-        format!("{low} to {high}")
-    })
-}
-
-/// How far the measure and the model move over the whole range, in the series that drifts most.
-fn change(test: &Growth, curves: &[Curve]) -> Option<String> {
-    let fits = curves
-        .iter()
-        .filter_map(|curve| Some((curve, curve.fit(&test.model)?)));
-    let badness = |fit: &Fit| {
-        if test.is_tight {
-            fit.drift.value.abs()
-        } else {
-            fit.drift.value
-        }
+/// How far the measure and the model move and how far they may, in the series that drifts most.
+fn change(test: &Growth, deciding: &[(&Curve, &Finding)], all: usize) -> Option<String> {
+    let fits = deciding.iter();
+    let fits = fits.filter_map(|(curve, _)| Some((*curve, curve.positive(&test.model)?)));
+    let badness = |(curve, model): &(&Curve, Vec<f64>)| {
+        let drift = curve.drift(model, curve.upper_half()).value;
+        if test.is_tight { drift.abs() } else { drift }
     };
-    let (curve, fit) = fits.max_by(|a, b| badness(&a.1).total_cmp(&badness(&b.1)))?;
-    let last = curve.x.len() - 1;
+    let (curve, model) = fits.max_by(|a, b| badness(a).total_cmp(&badness(b)))?;
+    let (upper, last) = (curve.upper_half(), curve.len() - 1);
+    let measure = Vec::from_iter(curve.log_y.iter().map(|it| it.value));
+    let factor = |logarithms: &[f64], from: usize| (logarithms[last] - logarithms[from]).exp();
+    let limits = limit::limits(curve, test, &model);
+    let allowed = |is_ceiling: bool, strictest: fn(f64, f64) -> f64| {
+        let limits = limits.iter().filter(|it| it.is_ceiling() == is_ceiling);
+        let factors = limits.map(|it| factor(&it.logarithms, upper));
+        factors.reduce(strictest).map(short)
+    };
+    let most = allowed(true, f64::min)?;
+    let allowed = match allowed(false, f64::max) {
+        Some(least) => format!("{least}× to {most}×"),
+        None => format!("up to {most}×"),
+    };
+    let misfit = match curve.misfit(&model) {
+        factor @ 2.0.. => format!("a factor of {}", short(factor)),
+        factor => percent(((factor - 1.0) * 1e3).round() / 1e3),
+    };
     Some(format!(
-        "From {} = {} to {} the measure changes {}×{}, and the model {}×.",
+        "From {} = {} to {} the measure changes {}×{}, and the model {}×; from {} on, {}×, where \
+         {allowed} is allowed. The fitted model misses a point by up to {misfit}.",
         test.x,
-        short(curve.x[0]),
-        short(curve.x[last]),
-        short(curve.y[last].value / curve.y[0].value),
-        if curves.len() > 1 {
-            " in the worst series"
-        } else {
-            ""
-        },
-        short(fit.model[last] / fit.model[0]),
+        short(curve.x(0)),
+        short(curve.x(last)),
+        short(factor(&measure, 0)),
+        if all > 1 { " in the worst series" } else { "" },
+        short(factor(&model, 0)),
+        short(curve.x(upper)),
+        short(factor(&measure, upper)),
     ))
 }
 
-/// A sentence each on the whole change, the exponent, the drift, and the series at fault.
-fn findings(
-    test: &Growth,
-    curves: &[Curve],
-    verdicts: &[(Verdict, String)],
-) -> [Option<String>; 4] {
-    let drifts = |model: &Formula| {
-        let fits = curves.iter().filter_map(|curve| curve.fit(model));
-        span(&fits.map(|fit| fit.drift).collect::<Vec<_>>())
-    };
-    let (x, model) = (&test.x, model_name(&test.model));
-    let exponent = drifts(&Formula::fixed("1")).map(|it| it.replace('+', ""));
-    [
-        change(test, curves),
-        exponent.map(|exponent| format!("Fitted exponent of {x}: {exponent}.")),
-        drifts(&test.model).map(|drift| format!("Drift from {model}: {drift}.")),
-        fault(curves, verdicts),
-    ]
-}
-
-fn fault(curves: &[Curve], verdicts: &[(Verdict, String)]) -> Option<String> {
-    let worst = verdicts.iter().map(|judged| judged.0).max();
-    let is_deciding = |verdict| Some(verdict) == worst && verdict != Verdict::Supported;
-    let deciding: Vec<_> = curves
-        .iter()
-        .zip(verdicts)
-        .filter(|(_, v)| is_deciding(v.0))
-        .collect();
-    let (curve, (verdict, reason)) = deciding.first()?;
-    let (name, some, all) = (curve.name(), deciding.len(), curves.len());
-    let word = if *verdict == Verdict::NotSupported {
-        "Fails"
-    } else {
-        "Undecided"
-    };
-    Some(format!(
-        "{word} in {some} of {all} series ({name}: {reason})."
-    ))
-}
-
-fn model_name(model: &Formula) -> String {
-    if model.text() == "1" {
-        "a constant".to_owned()
-    } else {
-        model.to_string()
-    }
-}
-
-fn models(test: &Growth) -> impl Iterator<Item = &Formula> {
-    [&test.model].into_iter().chain(&test.rivals)
-}
-
-fn table(test: &Growth, curves: &[Curve], verdicts: &[(Verdict, String)]) -> Table {
-    let title = "Exponents with 95% intervals; the range is the largest quotient over the smallest";
-    let exponent = format!("Exponent of {}", test.x);
-    let mut table = Table::new(title, &["Series", "Verdict", &exponent]);
-    table
-        .header
-        .extend(models(test).map(|model| format!("Drift from {}", model_name(model))));
-    table
-        .header
-        .extend(["Flattest", "Its range"].map(str::to_owned));
-    for (curve, (verdict, _)) in curves.iter().zip(verdicts) {
-        let drift = |model: &Formula| {
-            curve.fit(model).map_or_else(
-                || "".into(),
-                |fit| Cell::Number(fit.drift.value, fit.drift.written(signed)),
-            )
+fn table(test: &Growth, curves: &[Curve], findings: &[Finding]) -> Table {
+    let title = "Exponents with 95% intervals; a misfit is the greatest factor between a point \
+                 and the fitted model";
+    let (exponent, name) = (format!("Exponent of {}", test.x), model_name(&test.model));
+    let drift = format!("Drift from {name}");
+    let header = ["Series", "Verdict", &exponent, &drift, "In the upper half"];
+    let mut table = Table::new(title, &header);
+    let misfits = models(test).map(|model| format!("Misfit of {}", model_name(model)));
+    table.header.extend(misfits);
+    for (curve, (verdict, _)) in curves.iter().zip(findings) {
+        let drift = |model: &Formula, is_upper: bool| match curve.positive(model) {
+            Some(model) => {
+                let from = if is_upper { curve.upper_half() } else { 0 };
+                let drift = curve.drift(&model, from).interval();
+                Cell::Number(drift.value, drift.written(signed))
+            }
+            None => "".into(),
         };
-        let fits = models(test).filter_map(|model| Some((model, curve.fit(model)?)));
-        let flattest = fits.min_by(|a, b| a.1.scatter.value.total_cmp(&b.1.scatter.value));
         let mut row = vec![
             Cell::Text(curve.name()),
             Cell::Verdict((*verdict).into()),
-            drift(&Formula::fixed("1")),
+            drift(&Formula::fixed("1"), false),
+            drift(&test.model, false),
+            drift(&test.model, true),
         ];
-        row.extend(models(test).map(drift));
-        row.extend([
-            Cell::Text(
-                flattest
-                    .as_ref()
-                    .map(|(model, _)| model_name(model))
-                    .unwrap_or_default(),
-            ),
-            Cell::number(flattest.map(|(_, fit)| fit.range), |range| {
-                format!("{}×", short(range))
-            }),
-        ]);
+        row.extend(models(test).map(|model| {
+            let misfit = curve.positive(model).map(|model| curve.misfit(&model));
+            Cell::number(misfit, |misfit| format!("{}×", short(misfit)))
+        }));
         table.rows.push(row);
     }
     table
@@ -227,18 +159,12 @@ fn table(test: &Growth, curves: &[Curve], verdicts: &[(Verdict, String)]) -> Tab
 
 /// Says from where on the cost of one operation stays well above its low.
 fn bend(curve: &Curve, test: &Growth, count: &Formula) -> Option<String> {
-    let counts = curve.fit(count)?.model;
-    let costs: Vec<f64> = curve
-        .y
-        .iter()
-        .zip(counts)
-        .map(|(y, count)| y.value / count)
-        .collect();
+    let costs = curve.quotients(&curve.positive(count)?);
     let low = (0..costs.len()).min_by(|&a, &b| costs[a].total_cmp(&costs[b]))?;
-    let is_bent = |at: usize| costs[at..].iter().all(|&cost| cost > BEND * costs[low]);
+    let is_bent = |at: usize| costs[at..].iter().all(|&it| it > BEND.ln() + costs[low]);
     let (name, x, last) = (curve.name(), &test.x, costs.len() - 1);
     let memory = |at: usize| {
-        let megabytes = typical(&curve.cases[at], &Formula::fixed("memory_mb"));
+        let megabytes = typical(&curve.cases[at].concat(), &Formula::fixed("memory_mb"));
         megabytes
             .map(|it| format!(" ({} MB in use)", short(it)))
             .unwrap_or_default()
@@ -247,16 +173,16 @@ fn bend(curve: &Curve, test: &Growth, count: &Formula) -> Option<String> {
         Some(at) => format!(
             "{name}: bends away from {count} between {x} = {} and {}{}; at {} each costs {}× \
              what it does at {}.",
-            short(curve.x[at - 1]),
-            short(curve.x[at]),
+            short(curve.x(at - 1)),
+            short(curve.x(at)),
             memory(at),
-            short(curve.x[last]),
-            short(costs[last] / costs[low]),
-            short(curve.x[low]),
+            short(curve.x(last)),
+            short((costs[last] - costs[low]).exp()),
+            short(curve.x(low)),
         ),
         None => format!(
             "{name}: keeps pace with {count} up to {x} = {}.",
-            short(curve.x[last])
+            short(curve.x(last))
         ),
     })
 }

@@ -1,10 +1,12 @@
 //! The headline on quality: the loss beside the promise.
 
 use super::{Headline, Lines, MOST_SHOWN};
+use crate::analysis::bound;
 use crate::analysis::exhibit::{Axis, BOUND_STANDS_IN, Figure, Panel, Point, Series, Stroke};
 use crate::analysis::group::{Namer, greatest, in_prose, place, typical};
 use crate::analysis::number::{count, percent};
 use crate::analysis::run::Run;
+use crate::config::claim::Bound;
 use crate::config::formula::Formula;
 
 const TITLE: &str = "Loss beside the promise";
@@ -50,31 +52,36 @@ fn sentence(runs: &[&Run], all: &[&Run]) -> Option<String> {
         return Some(sentences.join(" "));
     }
     let (solvers, graphs) = (Namer::solvers(all, None), Namer::graphs(all, None));
-    let worst = |is_among: &dyn Fn(&Run) -> bool| {
+    // The test of a `bound` claim, on the runs that lose something.
+    let worst = |limit: &str, is_among: &dyn Fn(&Run) -> bool| {
         let among = runs
             .iter()
-            .filter(|run| is_among(run) && share_used(run) > 0.0);
-        let run = among.max_by(|a, b| share_used(a).total_cmp(&share_used(b)))?;
-        let (solver, graph) = (in_prose(&solvers.name(run)), in_prose(&graphs.name(run)));
-        let loss = percent(run.number("loss")?);
-        Some((run, format!("{solver} on {graph}, with a loss of {loss}")))
+            .copied()
+            .filter(|it| is_among(it) && share_used(it) > 0.0);
+        let test = Bound::at_most(Formula::fixed(limit));
+        let trials = bound::trials(&Formula::fixed("loss"), &test, &Vec::from_iter(among));
+        let trial = trials.into_iter().next()?;
+        let [solver, graph] = [&solvers, &graphs].map(|namer| in_prose(&namer.name(trial.run)));
+        let words = format!(
+            "{solver} on {graph}, with a loss of {}",
+            percent(trial.value)
+        );
+        Some((trial, words))
     };
     let broken = runs.iter().filter(|run| run.broke_promise()).count();
-    let is_suspect =
-        |run: &Run| run.get("promise").is_some() && run.broke_promise() == (broken > 0);
-    if let Some((run, words)) = worst(&is_suspect) {
+    if let Some((trial, words)) = worst("promise", &|run| run.broke_promise() == (broken > 0)) {
         let outcome = match broken {
-            0 if share_used(run) <= 1.0 => format!("{every} answer keeps its promise. The closest"),
-            0 => "No answer is known to break its promise. The closest".to_owned(),
+            0 if trial.is_beyond() => "No answer is known to break its promise. The closest".into(),
+            0 => format!("{every} answer keeps its promise. The closest"),
             _ => format!(
                 "The promise is broken by {broken} of {}. The worst",
                 count(runs.len(), "answer")
             ),
         };
-        let allowed = percent(run.number("promise")?);
+        let allowed = percent(trial.limit);
         sentences.push(format!("{outcome} is {words} where {allowed} is allowed."));
     }
-    if let Some((_, words)) = worst(&|run| run.get("promise").is_none()) {
+    if let Some((_, words)) = worst("1", &|run| run.get("promise").is_none()) {
         sentences.push(format!("The worst answer with no promise is {words}."));
     }
     let median = percent(typical(runs, &Formula::fixed("loss"))?);
@@ -127,8 +134,9 @@ fn along(runs: &[&Run], x: &Formula) -> Option<Figure> {
         let (joined, apart): (Vec<Point>, Vec<Point>) = course(&runs, "loss")
             .into_iter()
             .partition(|point| visited.iter().any(|it| it.x == point.x));
-        series.push(Series::new(&name, Stroke::Joined, joined));
-        series.extend((!apart.is_empty()).then(|| Series::new(&name, Stroke::Markers, apart)));
+        series.push(Series::new(&name, Stroke::Joined, joined).of(&runs));
+        let apart = Series::new(&name, Stroke::Markers, apart).of(&runs);
+        series.extend((!apart.points.is_empty()).then_some(apart));
 
         let mut guide = Series::new(PROMISE, Stroke::Guide, course(&runs, "promise"));
         if let Some(y) = guide.level() {

@@ -6,8 +6,8 @@ use crate::analysis::field::fields;
 use crate::analysis::group::{Namer, cases, in_prose, place};
 use crate::analysis::number::{count, duration, first_few, listed, short};
 use crate::analysis::plot::ALL_THREADS;
+use crate::analysis::quality;
 use crate::analysis::run::Run;
-use crate::analysis::statistics::geometric_mean;
 use crate::config::Plot;
 use crate::config::formula::Formula;
 
@@ -32,6 +32,14 @@ fn ends(phrases: impl Iterator<Item = String>) -> String {
             phrases.drain(MOST_NAMED / 2..all - 1);
             format!("{}, the slowest of {all}", listed(phrases))
         }
+    }
+}
+
+/// What stands after a solver's time, unless its answers are optimal.
+fn losing(runs: &[&Run]) -> String {
+    match quality::losses(runs) {
+        losses if losses == quality::NOTHING => String::new(),
+        losses => format!(" (losing {losses})"),
     }
 }
 
@@ -80,7 +88,19 @@ fn along(runs: &[&Run], all: &[&Run], x: &Formula) -> Option<Headline> {
             ),
             (_, None) => return None,
         };
-        Some((series.name.clone(), words, last))
+        let name = series
+            .name
+            .strip_suffix(ALL_THREADS)
+            .unwrap_or(&series.name);
+        let runs = drawn
+            .iter()
+            .copied()
+            .filter(|it| lines.namer.name(it) == name);
+        Some((
+            series.name.clone(),
+            words + &losing(&Vec::from_iter(runs)),
+            last,
+        ))
     };
     let mut courses: Vec<_> = series.iter().filter_map(course).collect();
     courses.sort_by(|a, b| a.2.total_cmp(&b.2));
@@ -133,15 +153,10 @@ fn by_solver(runs: &[&Run], all: &[&Run]) -> Option<Headline> {
         .position(|it| it.solvers.len() == solvers.len());
     let field = fields.drain(..).nth(whole.unwrap_or(0))?;
     let spread = |(name, runs): &(String, Vec<&Run>)| {
-        // A program may report no time at all, which has no logarithm.
-        let time = |run: &&Run| Some(run.number("seconds")?.max(1e-9));
-        let times: Vec<f64> = runs.iter().filter_map(time).collect();
-        let mut point = Point::exact(0.0, geometric_mean(&times));
-        point.low = times.iter().copied().fold(point.y, f64::min);
-        point.high = times.iter().copied().fold(point.y, f64::max);
-        (name.clone(), point)
+        let point = Point::spread(0.0, runs, &Formula::fixed("seconds"))?;
+        Some((name.clone(), point))
     };
-    let mut times: Vec<(String, Point)> = field.solvers.iter().map(spread).collect();
+    let mut times: Vec<(String, Point)> = field.solvers.iter().filter_map(spread).collect();
     times.sort_by(|a, b| a.1.y.total_cmp(&b.1.y));
 
     let scope = match (field.graphs.len(), times.len()) {
@@ -154,8 +169,11 @@ fn by_solver(runs: &[&Run], all: &[&Run]) -> Option<Headline> {
     };
     let names = namer.split(all).into_iter().map(|(name, _)| name);
     let absent = names.filter(|name| times.iter().all(|time| time.0 != *name));
-    let describe =
-        |(name, point): &(String, Point)| format!("{} for {}", duration(point.y), in_prose(name));
+    let describe = |(name, point): &(String, Point)| {
+        let own = field.solvers.iter().filter(|solver| solver.0 == *name);
+        let losing = String::from_iter(own.map(|(_, runs)| losing(runs)));
+        format!("{} for {}{losing}", duration(point.y), in_prose(name))
+    };
     let sentence = format!(
         "{scope}: {}.{}",
         ends(times.iter().map(describe)),
@@ -169,7 +187,7 @@ fn by_solver(runs: &[&Run], all: &[&Run]) -> Option<Headline> {
 
 /// `times` runs from the fastest solver to the slowest.
 fn rows(mut times: Vec<(String, Point)>, scope: &str) -> Figure {
-    let mut caption = format!("{scope}. Bars reach the quickest and the slowest graph.");
+    let mut caption = format!("{scope}. Bars reach the quickest and the slowest repeat.");
     if let all @ MOST_SHOWN.. = times.len() - 1 {
         times.drain(MOST_SHOWN - 1..all);
         caption += &format!(

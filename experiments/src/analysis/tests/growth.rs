@@ -129,3 +129,91 @@ fn the_bend_is_found_where_time_leaves_the_count() {
         "{remarks:?}"
     );
 }
+
+/// A count of steps on three seeds at each size, which differ by a thousandth.
+fn counted(sizes: &[u64], steps: impl Fn(f64) -> f64) -> Vec<Record> {
+    let on = |(&size, seed): (&u64, u64)| {
+        let mut record = record("g", size, seed, "s");
+        record.facts.edges = size;
+        let wobble = 1.0 + 1e-3 * ((size as f64).sin() * seed as f64).cos();
+        set_count(&mut record, "steps", steps(size as f64 * wobble));
+        record
+    };
+    let graphs = sizes
+        .iter()
+        .flat_map(|size| (1..=3).map(move |it| (size, it)));
+    graphs.map(on).collect()
+}
+
+const DECADES: &[u64] = &[100, 1_000, 10_000, 100_000];
+const HALF_DECADES: &[u64] = &[100, 300, 1_000, 3_000, 10_000, 30_000, 100_000];
+
+fn in_edges(keys: &str) -> String {
+    format!("kind = 'growth'; x = 'edges'; measure = 'steps'; {keys}")
+}
+
+#[test]
+fn an_overhead_hides_no_growth_and_spoils_no_true_claim() {
+    for sizes in [DECADES, HALF_DECADES, &DECADES[1..], &[100, 3_000, 100_000]] {
+        for model in ["at_most = 'edges'", "like = 'edges'"] {
+            for rivals in ["", "; rivals = ['edges^2']"] {
+                let keys = in_edges(&format!("{model}{rivals}"));
+                for overhead in [0.0, 3e4, 1e7] {
+                    let quadratic = counted(sizes, |m| overhead + m + m * m / 3e4);
+                    assert_ne!(verdict(&keys, quadratic), Supported, "{keys} {sizes:?}");
+                    let linear = counted(sizes, |m| overhead + 5.0 * m);
+                    assert_eq!(verdict(&keys, linear), Supported, "{keys} {sizes:?}");
+                }
+            }
+        }
+    }
+    let quadratic = counted(HALF_DECADES, |m| 3e4 + m + m * m / 3e4);
+    let evidence = judge(&in_edges("at_most = 'edges'"), &sweep(quadratic));
+    assert_eq!(evidence.verdict, NotSupported);
+}
+
+#[test]
+fn an_overhead_does_not_lift_slow_growth_to_the_model() {
+    let slow: [fn(f64) -> f64; 3] = [|_| 3e4, |m| 3e4 + m.ln(), |m| 3e4 + 99.0 * m.sqrt()];
+    for steps in slow {
+        let records = counted(HALF_DECADES, steps);
+        assert_eq!(verdict(&in_edges("like = 'edges'"), records), NotSupported);
+    }
+}
+
+#[test]
+fn the_scan_is_not_below_three_quarters_of_its_power() {
+    // Pops that do not depend on β, and steps that are linear in it.
+    let records = counted(&[1, 4, 16, 64, 256, 1024, 4096], |beta| 4.0 + beta);
+    let evidence = judge(&in_edges("at_most = 'edges^0.75'"), &sweep(records));
+    assert_eq!(evidence.verdict, NotSupported);
+    let allowance = "from 64 on, 60.3×, where up to 34.3× is allowed";
+    assert!(evidence.decider.contains(allowance), "{}", evidence.decider);
+}
+
+#[test]
+fn a_narrow_range_or_a_wide_tolerance_proves_little() {
+    let keys = in_edges("at_most = 'edges'");
+    assert_eq!(
+        verdict(&keys, counted(&[100, 150, 200], |m| m)),
+        Inconclusive
+    );
+    let wide = judge(
+        &(keys + "; tolerance = 2"),
+        &sweep(counted(DECADES, |m| m * m)),
+    );
+    assert_eq!(wide.caveat, Some("with a wide tolerance"));
+}
+
+#[test]
+fn a_bound_in_epsilon_is_judged_as_epsilon_falls() {
+    let mut records = series("s", 0.01, |beta| beta * beta);
+    for record in &mut records {
+        let epsilon = 1.0 / record.facts.beta as f64;
+        record.solver.parameters = [("epsilon".to_owned(), epsilon.into())].into();
+        record.graph.parameters.remove("beta");
+    }
+    let keys = |model| format!("kind = 'growth'; x = 'epsilon'; at_most = '{model}'");
+    assert_eq!(verdict(&keys("1/epsilon"), records.clone()), NotSupported);
+    assert_eq!(verdict(&keys("1/epsilon^3"), records), Supported);
+}

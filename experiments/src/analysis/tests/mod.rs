@@ -1,13 +1,16 @@
 //! Verdicts on made-up records.
 
+mod changes;
+mod fooling;
 mod growth;
 mod overview;
+mod rates;
+mod reach;
 mod speed;
 
 use super::Verdict::{self, Inconclusive, NotSupported, Supported};
-use super::comparison::{Change, compare};
 use super::run;
-use super::synthetic::{claim, judge, record, series, sweep};
+use super::synthetic::{claim, judge, record, repeats, series, sweep};
 use crate::config::{Claim, Plot, columns};
 use crate::records::{Failure, FailureKind, Missing, OptimumSource, Record};
 
@@ -21,6 +24,23 @@ fn fail(record: &mut Record, kind: FailureKind) {
         kind,
         reason: "why".to_owned(),
     });
+}
+
+/// A solver on three seeds, with its promise, its time and its weight out of 100.
+fn entrant(solver: &str, promise: Option<f64>, seconds: f64, weight: f64) -> Vec<Record> {
+    let on_seed = |seed| {
+        let mut record = record("g", 1, seed, solver);
+        record.solver.promise = promise;
+        record.repeats = repeats([seconds; 3]);
+        record.answer.as_mut().unwrap().weight = weight;
+        record
+    };
+    (1..=3).map(on_seed).collect()
+}
+
+fn set_count(record: &mut Record, name: &str, count: f64) {
+    let counts = &mut record.answer.as_mut().unwrap().counts;
+    counts.insert(name.to_owned(), count);
 }
 
 const FLOOR: &str = "kind = 'bound'; measure = 'ratio'; at_least = '1 - epsilon'";
@@ -58,7 +78,10 @@ fn where_takes_formulas_and_a_contrast_is_drawn_but_not_judged() {
         evidence.summary
     );
     let drawn = &evidence.figures[0].panels[0].series[1].points;
-    assert_eq!((drawn.len(), drawn[0].x, drawn[0].y), (4, 64.0, 0.0));
+    assert_eq!(
+        (drawn.len(), drawn[0].x, drawn[0].y),
+        (4, 64.0, (1.0 - 0.8) / 5.0)
+    );
     assert!((drawn[0].high - 0.2).abs() < 1e-12);
 }
 
@@ -116,6 +139,8 @@ fn a_bad_claim_is_refused_with_its_cause() {
             "kind = 'bound'; at_least = 1; link = 'javascript:x'",
             "relative path",
         ),
+        ("kind = 'bound'; at_least = 1; at_loss = 2", "below 1"),
+        ("kind = 'bound'; at_least = 1; loss_at_most = 1", "below 1"),
         ("kind = 'growth'; like = 'beta'", "needs `x`"),
         (
             "kind = 'growth'; like = 1; x = 'beta'; tolerance = -1",
@@ -145,7 +170,10 @@ fn the_manual_has_valid_examples_and_every_column() {
     }
     let traced = columns::TRACE.iter().chain(columns::PHASE).copied();
     let numeric = columns::numeric().chain(traced).map(|(name, _)| name);
-    for column in numeric.chain(columns::TEXT.iter().copied()) {
+    for column in numeric
+        .chain(columns::TEXT.iter().copied())
+        .chain([columns::WALL_SECONDS])
+    {
         assert!(manual.contains(&format!("`{column}`")), "{column}");
     }
 }

@@ -182,7 +182,7 @@ fn the_headlines_compare_on_common_graphs_and_name_the_closest_loss() {
         sentences(&records),
         [
             "Time on the 2 graphs that these solvers all finished, in the geometric mean: 2 s for \
-             one and 3 s for two.",
+             one (losing up to 20%) and 3 s for two (losing up to 5%).",
             "Every answer keeps its promise. The closest is two on b, with a loss of 5% where 10% \
              is allowed. The median loss is 1%.",
         ]
@@ -233,7 +233,8 @@ fn among_many_solvers_the_slowest_and_the_broken_promise_are_shown() {
         records.push(at(beta, record));
     }
     let [time, loss] = headlines(records);
-    let ending = "19 s for s19, the slowest of 19. Left out for want of a time there: s20.";
+    let ending =
+        "s19 (losing up to 1%), the slowest of 19. Left out for want of a time there: s20.";
     assert!(time.sentence.ends_with(ending), "{}", time.sentence);
     assert_eq!(time.figure.unwrap().rows.last().unwrap(), "s19");
     assert_eq!(loss.figure.unwrap().rows[0], "s20");

@@ -1,4 +1,4 @@
-//! Races, speed-ups and comparisons on records of known speed.
+//! Races and speed-ups on records of known speed.
 
 use super::*;
 
@@ -14,7 +14,7 @@ fn the_fastest_is_named_at_each_beta() {
     assert_eq!(evidence.verdict, NotSupported);
     assert_eq!(
         evidence.remarks,
-        ["Fastest (g): scan at β = 16 to 64; heap at β = 256 to 4,096."]
+        ["Best (g): scan at β = 16 to 64; heap at β = 256 to 4,096."]
     );
     assert_eq!(
         verdict(&keys("where = { beta = { min = 256 } }"), records),
@@ -27,7 +27,7 @@ fn duels() -> Vec<Record> {
     let times = [("a", "ours", 1.0), ("a", "p", 2.0), ("a", "q", 50.0)];
     let more = [("b", "ours", 1.0), ("b", "p", 90.0), ("b", "q", 32.0)];
     let timed = |(graph, solver, time): (&str, &str, f64)| Record {
-        repeats: crate::analysis::synthetic::repeats([0.99 * time, time, 1.01 * time]),
+        repeats: repeats([0.99, 1.0, 1.01].map(|it: f64| time * if time > 1.0 { it } else { 1.0 })),
         ..record(graph, 1, 1, solver)
     };
     times.into_iter().chain(more).map(timed).collect()
@@ -47,7 +47,7 @@ fn a_speedup_is_against_the_best_peer_on_each_graph() {
         "{summary}"
     );
     assert!(
-        summary.contains("Worst: 2× (") && summary.ends_with("on a, against p."),
+        summary.contains("Worst: 2× (") && summary.contains("on a, against p."),
         "{summary}"
     );
     for (keys, expected) in [
@@ -64,11 +64,15 @@ fn a_speedup_is_against_the_best_peer_on_each_graph() {
 fn a_speedup_allows_for_failures_on_either_side() {
     for (position, kind, expected) in [
         (2, FailureKind::Timeout, Supported),
+        (2, FailureKind::Unsupported, Supported),
+        (2, FailureKind::OutOfMemory, Inconclusive),
+        (2, FailureKind::WrongAnswer, Inconclusive),
         (2, FailureKind::Crash, Inconclusive),
         (0, FailureKind::Timeout, NotSupported),
     ] {
         let mut records = duels();
         fail(&mut records[position], kind);
+        records[position].time_limit = Some(10.0);
         assert_eq!(
             verdict(&speedup("each_at_least = 1"), records),
             expected,
@@ -92,28 +96,30 @@ fn a_speedup_allows_for_failures_on_either_side() {
 }
 
 #[test]
-fn a_comparison_tells_change_from_noise() {
-    let old = series("s", 0.02, |_| 1.0);
-    let mut new = series("s", 0.04, |beta| match beta as u32 {
-        16 => 0.5,
-        64 => 1.5,
-        _ => 1.0,
-    });
-    new.retain(|record| record.facts.beta < 4096);
-    let comparison = compare(&run::table(&sweep(old)), &run::table(&sweep(new)), 0.05);
-    let changes: Vec<Change> = comparison.cases.iter().map(|case| case.change).collect();
+fn a_rival_that_runs_out_of_time_is_no_slower_than_its_limit() {
+    let limited = |limit| {
+        let mut records = duels();
+        fail(&mut records[1], FailureKind::Timeout);
+        records[1].time_limit = Some(limit);
+        verdict(&speedup("each_at_least = 5"), records)
+    };
+    assert_eq!(limited(6.0), Supported);
+    assert_eq!(limited(0.5), Inconclusive);
+}
+
+#[test]
+fn a_broken_promise_is_never_the_fastest() {
+    let mut cheat = entrant("cheat", Some(0.1), 0.1, 50.0);
+    cheat.iter_mut().for_each(|it| it.missed_promise = true);
+    let runs = run::table(&sweep(
+        [cheat, entrant("fair", Some(0.1), 1.0, 99.0)].concat(),
+    ));
+    let standings = crate::analysis::standings::standings(&runs);
+    let rows = standings
+        .iter()
+        .map(|it| (&*it.name, it.wins, it.broken, it.lag));
     assert_eq!(
-        changes,
-        [
-            Change::Faster,
-            Change::Slower,
-            Change::WithinNoise,
-            Change::WithinNoise
-        ]
-    );
-    assert!((comparison.cases[1].ratio.value - 1.5).abs() < 0.05);
-    assert_eq!(
-        comparison.unmatched,
-        ["g, β = 4,096, s: only in the old sweep"]
+        Vec::from_iter(rows),
+        [("fair", 3, 0, Some(1.0)), ("cheat", 0, 3, None)]
     );
 }

@@ -4,9 +4,10 @@ use bmatch_io::{Exact, spreadsheet_safe};
 
 use super::tabular::Bold;
 use crate::analysis::exhibit::{Cell, Table};
-use crate::analysis::group::{Namer, split, typical};
+use crate::analysis::group::{Namer, split};
 use crate::analysis::number::{duration, percent};
 use crate::analysis::run::Run;
+use crate::analysis::sample;
 use crate::config::formula::Formula;
 use crate::records::ROUNDING;
 
@@ -14,7 +15,7 @@ pub(super) const STEM: &str = "instances";
 /// How the CSV file starts. A column of each of [`FIELDS`] follows for each solver.
 pub(super) const HEADER: &str = "instance,seeds,loss_against,";
 const FIELDS: [&str; 4] = ["status", "seconds", "loss", "best"];
-const TITLE: &str = "Median time and, in brackets, worst loss over the seeds. Bold marks the least \
+const TITLE: &str = "Mean time and, in brackets, worst loss over the seeds. Bold marks the least \
     of each, among the solvers whose answers all provably kept a promise. A loss after ≤ is \
     measured from a bound, a failure on some seeds says on how many, and a dash stands for a solver \
     that was not given the instance";
@@ -23,7 +24,7 @@ const TITLE: &str = "Median time and, in brackets, worst loss over the seeds. Bo
 struct Entry {
     /// What went wrong, if anything did.
     faults: Vec<String>,
-    /// The median time and the worst loss, if every seed has an answer.
+    /// The mean time and the worst loss, if every seed has an answer.
     figures: [Option<f64>; 2],
     /// Whether it promises something, and is known to have kept that on every seed.
     has_kept_promise: bool,
@@ -46,7 +47,7 @@ impl Entry {
         let is_whole = runs.len() >= seeds && runs.iter().all(|run| run.is_finished());
         let losses: Option<Vec<f64>> = runs.iter().map(|run| run.number("loss")).collect();
         let figures = [
-            typical(runs, &Formula::fixed("seconds")),
+            sample::figure(runs, &Formula::fixed("seconds")),
             losses.and_then(|losses| losses.into_iter().reduce(f64::max)),
         ];
         let is_kept = |run: &&Run| {
