@@ -4,6 +4,7 @@ mod compare;
 mod contents;
 mod document;
 mod draw;
+mod error;
 mod export;
 mod folders;
 mod html;
@@ -27,6 +28,7 @@ use crate::analysis::run::{self, Run};
 use crate::records::folder::Folder;
 use crate::records::{self, RecordsError, Sweep, stored::at};
 pub use compare::{Aspect, Changes, compare, compare_with_previous};
+pub use error::ReportError;
 pub use export::{ColumnWidth, Export, Figures, export, export_with};
 use folders::{paths_in, sweeps_in};
 use index::Entry;
@@ -55,33 +57,6 @@ pub struct Summary {
     pub reproduction: String,
     /// The page to open.
     pub page: PathBuf,
-}
-
-/// Why a report could not be drawn.
-#[derive(Debug, thiserror::Error)]
-#[non_exhaustive]
-pub enum ReportError {
-    /// The records could not be read.
-    #[error(transparent)]
-    Records(#[from] RecordsError),
-    /// A file of the report could not be written.
-    #[error(transparent)]
-    Write(#[from] bmatch_io::Error),
-    /// The report would replace a page, or an export a file, that something else wrote.
-    #[error("{} was not written by bmatch, so it is left alone; move it, or choose another folder", .0.display())]
-    ForeignPage(PathBuf),
-    /// Two sweeps share no finished run of one solver on one graph.
-    #[error("{} and {} have no finished case in common", old.display(), new.display())]
-    #[non_exhaustive]
-    NothingInCommon {
-        /// The folder of the earlier sweep.
-        old: PathBuf,
-        /// The folder of the later sweep.
-        new: PathBuf,
-    },
-    /// No case of the sweep has been measured twice.
-    #[error("{} has no previous run to compare with; there is one once a case is measured again, after an edit, a rebuild or --fresh", .0.display())]
-    NoPreviousRun(PathBuf),
 }
 
 /// Draws the report of the sweep in `folder` from its records.

@@ -1,6 +1,6 @@
 //! The headline on quality: the loss beside the promise.
 
-use super::{Headline, Lines, MOST_SHOWN};
+use super::parts::{Headline, Lines, MOST_SHOWN};
 use crate::analysis::bound;
 use crate::analysis::exhibit::{Axis, BOUND_STANDS_IN, Figure, Panel, Point, Series, Stroke};
 use crate::analysis::group::{Namer, greatest, in_prose, place, typical};

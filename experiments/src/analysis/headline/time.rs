@@ -1,6 +1,6 @@
 //! The headline on time.
 
-use super::{Headline, Lines, MOST_SHOWN};
+use super::parts::{Headline, Lines, MOST_SHOWN};
 use crate::analysis::exhibit::{Axis, Figure, Panel, Point, Series, Stroke};
 use crate::analysis::field::fields;
 use crate::analysis::group::{Namer, cases, in_prose, place};
