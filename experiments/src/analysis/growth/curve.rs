@@ -3,7 +3,7 @@
 use crate::analysis::group::{along, is_same_x, typical};
 use crate::analysis::run::Run;
 use crate::analysis::sample::logarithm;
-use crate::analysis::statistics::{Estimate, mean};
+use crate::analysis::statistics::{Estimate, Interval, mean};
 use crate::config::formula::Formula;
 
 pub(super) struct Curve<'a> {
@@ -61,6 +61,11 @@ impl<'a> Curve<'a> {
     /// The logarithm of the factor by which `x` grows from a point to the last.
     pub(super) fn span(&self, from: usize) -> f64 {
         self.log_x[self.len() - 1] - self.log_x[from]
+    }
+
+    /// The logarithm of the factor by which the measure grows from the point before to this one.
+    pub(super) fn step(&self, at: usize) -> Interval {
+        self.log_y[at].minus(&self.log_y[at - 1]).interval()
     }
 
     /// The first point of the upper half of the range, which has at least two.

@@ -16,7 +16,8 @@ use crate::records::ROUNDING;
 const LEAST_RANGE: f64 = 4.0;
 /// The same for a stretch at the top of the range, which may refute a claim on its own.
 const LEAST_TAIL: f64 = 1.9;
-/// A single turn counts if it lifts the last point by this factor. Smaller ones must repeat.
+/// A single turn counts if it lifts the last point by this factor. Smaller ones must repeat, in a
+/// series that never falls.
 const SHARP_TURN: f64 = 1.05;
 
 /// A ceiling or a floor on growth, up to a constant factor.
@@ -101,7 +102,9 @@ impl Limit {
         let by_slopes = self.by_slopes(curve, test, first);
         let turns = self.turns(curve, first, 1.0);
         let rises = |turn: &Interval| turn.lies_above(ROUNDING);
-        let keeps_turning = !turns.is_empty() && turns.iter().all(rises);
+        let falls = |at: usize| curve.step(at).lies_below(-ROUNDING);
+        let keeps_turning =
+            !turns.is_empty() && turns.iter().all(rises) && !(1..curve.len()).any(falls);
         if self.is_ceiling {
             let turns_sharply = self
                 .turns(curve, first, SHARP_TURN)
@@ -121,8 +124,7 @@ impl Limit {
     }
 
     fn may_be_overhead(&self, curve: &Curve, turns: &[Interval]) -> bool {
-        let last = curve.len() - 1;
-        let rise = curve.log_y[last].minus(&curve.log_y[last - 1]).interval();
+        let rise = curve.step(curve.len() - 1);
         rise.lies_above(ROUNDING) && turns.last().is_some_and(|turn| turn.value > 0.0)
     }
 

@@ -106,12 +106,12 @@ fn change(test: &Growth, deciding: &[(&Curve, &Finding)], all: usize) -> Option<
         None => format!("up to {most}×"),
     };
     let misfit = match curve.misfit(&model) {
-        factor @ 2.0.. => format!("a factor of {}", short(factor)),
-        factor => percent(((factor - 1.0) * 1e3).round() / 1e3),
+        factor @ 1.5.. => format!("a factor of {}", short(factor)),
+        factor => percent(((factor - 1.0) * 1e3).ceil().max(1.0) / 1e3),
     };
     Some(format!(
         "From {} = {} to {} the measure changes {}×{}, and the model {}×; from {} on, {}×, where \
-         {allowed} is allowed. The fitted model misses a point by up to {misfit}.",
+         {allowed} is allowed. The model fits to within {misfit}.",
         test.x,
         short(curve.x(0)),
         short(curve.x(last)),

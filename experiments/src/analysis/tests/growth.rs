@@ -217,3 +217,14 @@ fn a_bound_in_epsilon_is_judged_as_epsilon_falls() {
     assert_eq!(verdict(&keys("1/epsilon"), records.clone()), NotSupported);
     assert_eq!(verdict(&keys("1/epsilon^3"), records), Supported);
 }
+
+#[test]
+fn a_ripple_is_not_growth() {
+    let sizes = [16, 64, 256, 1024, 4096];
+    let ripple =
+        |m: f64| [83.25, 83.08, 83.05, 83.08, 83.87][(m.log2() / 2.0).round() as usize - 2];
+    assert_eq!(
+        verdict(&in_edges("at_most = 1"), counted(&sizes, ripple)),
+        Supported
+    );
+}
