@@ -3,7 +3,7 @@
 bmatch := "cargo run --release --"
 
 # The sweeps that put the paper on trial, and need only Rust
-trials := "ratio size epsilon beta constants field"
+trials := "ratio size epsilon beta constants field reach"
 
 # List the recipes
 default:
