@@ -54,15 +54,12 @@ impl Pairing {
 
     /// Sets each vertex's load to its number of held edges in `rows`.
     pub fn count_loads(&mut self, rows: &Adjacency) {
-        self.quotas
-            .iter_mut()
-            .flatten()
-            .for_each(|quota| quota.load = 0);
-        for left in 0..rows.vertex_count() {
-            for edge in self.held.within(rows.row(left)) {
-                self.quotas[0][left].load += 1;
-                self.quotas[1][rows.other[edge] as usize].load += 1;
-            }
+        self.quotas[1].iter_mut().for_each(|quota| quota.load = 0);
+        for (left, quota) in self.quotas[0].iter_mut().enumerate() {
+            quota.load = self.held.count(rows.row(left));
+        }
+        for edge in self.held.within(0..rows.edge_count()) {
+            self.quotas[1][rows.other[edge] as usize].load += 1;
         }
     }
 
@@ -112,7 +109,9 @@ impl Answer {
         const { assert!(N > 0) };
         let machine = Machine::from(threads);
         let unpriced = Pairing::of(problem, EdgeSet::from(&chosen[..]));
-        let (columns, _) = problem.rows().transposed(&problem.right_degrees, threads);
+        let (columns, _) = problem
+            .rows()
+            .transposed(problem.vertex_count(Side::Right), threads);
         let answers = candidates.into_iter().map(|mut prices| {
             let mut pairing = unpriced.clone();
             let Pairing {

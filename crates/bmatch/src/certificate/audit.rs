@@ -9,7 +9,7 @@ use super::Pairing;
 use super::sum::{add_exactly, sum_rounded_up, two_sum, with_residue};
 use crate::api::solution::{WIDEST_OPTIMAL_GAP, relative_gap};
 use crate::graph::adjacency::Adjacency;
-use crate::graph::scan::Row;
+use crate::graph::scan::visit_from;
 use crate::machine::Machine;
 use crate::machine::simd::larger;
 
@@ -18,6 +18,9 @@ const OPTIMAL_GAP: f64 = 1e-12;
 
 /// Widens the sum of failures by more than its rounding errors, for any number of edges.
 const OUTWARD: f64 = 1.0 + 1e-9;
+
+/// A share of the weight that is far below its last digit.
+const NEGLIGIBLE: f64 = 1e-24;
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Audit {
@@ -47,6 +50,11 @@ impl Audit {
     /// Whether the gap is as small as floats can show, and cancelling gains have not magnified it.
     pub fn is_closed(&self) -> bool {
         self.tight && self.gap() <= WIDEST_OPTIMAL_GAP
+    }
+
+    /// What short vertices may add to the bound, for the gap to be within a `request`.
+    pub fn spare(&self, request: f64) -> f64 {
+        request * self.weight.abs() - self.edge_slackness
     }
 
     /// The gap if no vertex were short.
@@ -90,7 +98,9 @@ pub(crate) fn audit(
             .map(|edge| rows.gain[edge])
     };
     let (mut weight, mut residue) = two_sum(total.weight, total.weight_error);
-    if total.weight_doubt > 0.0 {
+    if total.weight_doubt > 0.0 && !integral && total.weight_doubt < NEGLIGIBLE * weight.abs() {
+        residue = sum_rounded_up(residue, 2.0 * total.weight_doubt);
+    } else if total.weight_doubt > 0.0 {
         // The gains span more digits than two floats hold.
         let mut terms = Vec::new();
         chosen().for_each(|gain| add_exactly(&mut terms, gain));
@@ -171,10 +181,15 @@ impl Tally {
 
 fn tally_edges(rows: &Adjacency, pairing: &Pairing, vertices: Range<usize>) -> Tally {
     let (mut tally, [values, prices]) = (Tally::default(), &pairing.values);
-    for left in vertices {
-        let value = values[left];
-        // Rounding keeps order, so an edge whose rounded utility is below the value does not fail.
-        Row::in_turn(rows, left, prices).visit_from(value, &pairing.held, |edge, held| {
+    // Rounding keeps order, so an edge whose rounded utility is below the value does not fail.
+    visit_from(
+        rows,
+        vertices,
+        prices,
+        &pairing.held,
+        |left| values[left],
+        |left, edge, held| {
+            let value = values[left];
             let (gain, price) = (rows.gain[edge], prices[rows.other[edge] as usize]);
             let (utility, error) = two_sum(gain, -price);
             let sign = [1.0, -1.0][usize::from(held)];
@@ -187,7 +202,7 @@ fn tally_edges(rows: &Adjacency, pairing: &Pairing, vertices: Range<usize>) -> T
             let chosen = gain * [0.0, 1.0][usize::from(held)];
             tally.add_gain(chosen);
             tally.magnitude += chosen.abs();
-        });
-    }
+        },
+    );
     tally
 }

@@ -3,7 +3,7 @@
 use crate::graph::adjacency::Adjacency;
 use crate::graph::edge_set::EdgeSet;
 use crate::graph::quota::Quota;
-use crate::graph::scan::{Row, Utilities};
+use crate::graph::scan::{RUN, Row, Utilities, extremes, read_utilities};
 use crate::machine::Machine;
 use crate::machine::parallel::split;
 use crate::machine::simd::{Lanes, vectorised};
@@ -13,6 +13,7 @@ use crate::machine::simd::{Lanes, vectorised};
 pub(crate) struct Facing<'a> {
     pub rows: &'a Adjacency,
     pub quotas: &'a [Quota],
+    /// No prices stands for all 0.
     pub prices: &'a [f64],
 }
 
@@ -32,21 +33,25 @@ impl Facing<'_> {
             .cloned()
             .zip(split(values, pieces.iter().cloned()));
         machine.threads.map(parts, |(vertices, values)| {
-            let mut utilities = Utilities::default();
+            let (mut run, mut utilities) = (Vec::new(), Utilities::default());
+            let mut values = values.iter_mut();
             vectorised!(machine.instructions, |lanes| {
-                for (vertex, value) in vertices.zip(values) {
-                    let (row, quota) = (
-                        Row::in_turn(self.rows, vertex, self.prices),
-                        self.quotas[vertex],
-                    );
-                    if let Some(held) = held {
-                        let (best, worst) = row.extremes(held);
-                        if best <= *value && *value <= worst && quota.shortfall(*value) == 0 {
-                            continue;
+                for vertices in self.rows.runs(vertices, RUN) {
+                    let span = self.rows.span(&vertices);
+                    read_utilities(self.rows, span.clone(), self.prices, &mut run);
+                    for (vertex, value) in vertices.zip(&mut values) {
+                        let (edges, quota) = (self.rows.row(vertex), self.quotas[vertex]);
+                        let row = &run[edges.start - span.start..][..edges.len()];
+                        if let Some(held) = held {
+                            let (best, worst) = extremes(edges.start, row.iter().copied(), held);
+                            if best <= *value && *value <= worst && quota.shortfall(*value) == 0 {
+                                continue;
+                            }
                         }
+                        let row = Row::known(edges.start, row);
+                        let (low, high) = best_values(lanes, &row, quota, &mut utilities);
+                        *value = choose(*value, low, high).max(quota.floor());
                     }
-                    let (low, high) = best_values(lanes, &row, quota, &mut utilities);
-                    *value = choose(*value, low, high).max(quota.floor());
                 }
             });
         });

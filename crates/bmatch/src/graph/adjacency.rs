@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::machine::memory::{large_vec, large_zeroed, prefetch};
-use crate::machine::parallel::{PIECE, Threads};
+use crate::machine::parallel::PIECE;
 
 /// The edges of vertex `v` are at positions `start[v]..start[v + 1]`.
 #[derive(Clone, Debug, Default)]
@@ -63,16 +63,21 @@ impl Adjacency {
 
     /// The vertices, cut into runs of about one piece of work each.
     pub fn pieces(&self) -> Vec<Range<usize>> {
-        let mut pieces = Vec::new();
-        let mut first = 0;
-        while first < self.vertex_count() {
-            let full = self.start[first] as usize + PIECE;
-            let ends = &self.start[first..self.vertex_count()];
-            let end = first + ends.partition_point(|&start| (start as usize) < full);
-            pieces.push(first..end);
-            first = end;
-        }
-        pieces
+        self.runs(0..self.vertex_count(), PIECE).collect()
+    }
+
+    /// Some `vertices`, cut into runs that each end with the row that brings them to so many `edges`.
+    pub fn runs(
+        &self,
+        mut vertices: Range<usize>,
+        edges: usize,
+    ) -> impl Iterator<Item = Range<usize>> {
+        std::iter::from_fn(move || {
+            let (first, starts) = (vertices.start, &self.start[vertices.clone()]);
+            let full = *starts.first()? as usize + edges;
+            vertices.start += starts.partition_point(|&start| (start as usize) < full);
+            Some(first..vertices.start)
+        })
     }
 
     /// The largest magnitude of a gain.
@@ -101,30 +106,6 @@ impl Adjacency {
             row[0] < row[1] && end < self.edge_count() && self.other[end] <= self.other[end - 1]
         });
         falls as usize == between_rows.count()
-    }
-
-    /// The same graph seen from the other side, whose vertices have these `degrees`, and the position
-    /// that each edge has there.
-    pub fn transposed(&self, degrees: &[u32], threads: Threads) -> (Self, Vec<u32>) {
-        let start = offsets(degrees.iter().copied());
-        let twin = slots(&self.other, &start);
-        let (mut other, mut gain) = (Vec::new(), Vec::new());
-        let vertices = (0..self.vertex_count())
-            .flat_map(|vertex| self.row(vertex).map(move |_| vertex as u32));
-        threads.join(
-            self.edge_count(),
-            || other = scattered(vertices.clone(), &twin),
-            || gain = scattered(self.gain.iter().copied(), &twin),
-        );
-        (
-            Self {
-                start,
-                other,
-                gain,
-                sorted: true,
-            },
-            twin,
-        )
     }
 }
 

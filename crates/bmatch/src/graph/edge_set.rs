@@ -73,6 +73,18 @@ impl EdgeSet {
         }
     }
 
+    /// The number of members within a range.
+    #[inline(always)]
+    pub fn count(&self, range: Range<usize>) -> u32 {
+        let window =
+            |first: usize| self.window(first) & ((1 << (range.end - first).min(WINDOW)) - 1);
+        range
+            .clone()
+            .step_by(WINDOW)
+            .map(|first| window(first).count_ones())
+            .sum()
+    }
+
     /// The positions that are in just one of two sets of one length, in order.
     pub fn differences<'a>(&'a self, other: &'a Self) -> impl Iterator<Item = usize> + 'a {
         let words = self

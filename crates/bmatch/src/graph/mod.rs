@@ -5,3 +5,4 @@ pub(crate) mod edge_set;
 pub(crate) mod grid;
 pub(crate) mod quota;
 pub(crate) mod scan;
+mod transpose;

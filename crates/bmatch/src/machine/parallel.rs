@@ -1,4 +1,4 @@
-//! Passes over the edges on several threads.
+//! Passes over the edges, and rounds of bids, on several threads.
 //!
 //! Work is cut into pieces that depend on the problem alone, and results come back in the pieces'
 //! order, so the number of threads never changes an answer. Threads live for one pass: there is
@@ -27,17 +27,18 @@ impl Threads {
         work: impl Fn(P) -> R + Sync,
     ) -> Vec<R> {
         let pieces: Vec<P> = pieces.into_iter().collect();
-        self.run(pieces.len(), pieces, work)
+        self.share(pieces.len() * PIECE, pieces, work)
     }
 
-    /// Like `map`, for tasks that come to `size` pieces of work in all.
-    fn run<P: Send, R: Send>(
+    /// Like `map`, for pieces of any size, which together are as much work as reading so many `edges`.
+    pub fn share<P: Send, R: Send>(
         self,
-        size: usize,
-        pieces: Vec<P>,
+        edges: usize,
+        pieces: impl IntoIterator<Item = P>,
         work: impl Fn(P) -> R + Sync,
     ) -> Vec<R> {
-        let threads = match size / PIECES_PER_THREAD {
+        let pieces: Vec<P> = pieces.into_iter().collect();
+        let threads = match pieces.len().min(edges / (PIECES_PER_THREAD * PIECE)) {
             0 | 1 => 1,
             useful => useful.min(self.limit()),
         };
@@ -70,9 +71,7 @@ impl Threads {
         mut second: impl FnMut() + Send,
     ) {
         let passes: Vec<&mut (dyn FnMut() + Send)> = vec![&mut first, &mut second];
-        self.run((edges / PIECE).min(2 * PIECES_PER_THREAD), passes, |pass| {
-            pass()
-        });
+        self.share(edges, passes, |pass| pass());
     }
 
     fn limit(self) -> usize {

@@ -249,12 +249,11 @@ impl ProblemBuilder {
                 *capacity = degree.min(*capacity);
             }
         }
-        let [left_degrees, right_degrees] = degrees;
+        let [left_degrees, _] = degrees;
         Ok(Problem {
             rows,
             matrix: self.matrix,
             edge_count: left_degrees.iter().map(|&degree| degree as usize).sum(),
-            right_degrees,
             capacities,
             has_minimums: minimums.iter().flatten().any(|&minimum| minimum > 0),
             minimums,

@@ -89,7 +89,6 @@ pub struct Problem {
     rows: OnceLock<Adjacency>,
     pub(crate) matrix: Option<Matrix<'static>>,
     edge_count: usize,
-    pub(crate) right_degrees: Vec<u32>,
     capacities: [Vec<u32>; 2],
     minimums: [Vec<u32>; 2],
     has_minimums: bool,

@@ -37,7 +37,7 @@ impl<'a> Descent<'a> {
 
     /// The whole market, up to date.
     pub fn market(&mut self) -> &mut Market<'a> {
-        if let Some(core) = &self.core {
+        if let Some(core) = &mut self.core {
             core.settle(&mut self.market.pairing);
         }
         &mut self.market

@@ -205,6 +205,7 @@ impl<'a, 'm> Scaling<'a, 'm> {
         };
         let spent =
             self.exact_phases > MOST_EXACT_PHASES || (self.exact_phases > 1 && audit.failures == 0);
+        self.descent.schedule.spare = answer.audit.spare(self.request);
         self.descent.schedule.gap = if exact || kind == Kind::Paths {
             1.0
         } else {

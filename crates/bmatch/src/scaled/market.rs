@@ -264,8 +264,7 @@ impl Columns {
         machine: Machine,
     ) -> &'c mut Self {
         let columns = cache.get_or_insert_with(|| {
-            let degrees = rows.far_degrees(pairing.values[1].len());
-            let (rows, twin) = rows.transposed(&degrees, machine.threads);
+            let (rows, twin) = rows.transposed(pairing.values[1].len(), machine.threads);
             let mirrored = [(); 2].map(|()| EdgeSet::new(twin.len()));
             Self {
                 rows,

@@ -59,6 +59,7 @@ pub mod ablation;
 mod bid;
 mod context;
 mod descent;
+mod drift;
 mod driver;
 mod invariants;
 mod jonker_volgenant;

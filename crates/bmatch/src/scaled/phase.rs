@@ -6,7 +6,7 @@ use super::market::Market;
 use super::repair::{Failures, repair};
 use super::schedule::Schedule;
 use super::tuning::{self, Heuristic};
-use super::{invariants, paths};
+use super::{drift, invariants, paths};
 use crate::Side;
 use crate::problem::WHOLE;
 
@@ -39,6 +39,9 @@ pub(super) fn next(
     context: &mut Context,
 ) -> Result<Kind, Halt> {
     if schedule.wants_completion() {
+        if schedule.spend_spare() {
+            return bid_in_turn(market, Start::Warm, schedule, context);
+        }
         return match serve(market, schedule, context)? {
             true => {
                 debug_assert!(invariants::hold(market, schedule.epsilon));
@@ -53,6 +56,9 @@ pub(super) fn next(
         return bid_in_turn(market, Start::Warm, schedule, context);
     }
     let grain = schedule.grain_to_round_to().filter(|_| !new_edges);
+    if grain.is_none() && !new_edges && schedule.can_drift() {
+        drift::undo(market, schedule.survey.gap);
+    }
     let mut failures = match grain {
         Some(grain) => rounded(market, grain, schedule),
         None => Failures::of(market, f64::INFINITY),

@@ -5,7 +5,7 @@ use std::ops::Range;
 use super::market::Market;
 use crate::certificate::Pairing;
 use crate::graph::adjacency::Adjacency;
-use crate::graph::scan::Row;
+use crate::graph::scan::{Row, visit_from};
 use crate::machine::simd::{larger, smaller};
 
 /// A failure below this share of an edge's gain and values is rounding.
@@ -45,28 +45,38 @@ fn find(
     most_rounding: f64,
     vertices: Range<usize>,
 ) -> Failures {
-    let mut failures = Failures {
-        vertices: vec![0; vertices.len()],
-        amounts: vec![0.0; vertices.len()],
-        most_rounding,
+    let (first, [values, prices]) = (vertices.start, &pairing.values);
+    let mut amounts = vec![0.0; vertices.len()];
+    let threshold = |left: usize| {
+        (values[left] + smaller(ROUNDING * values[left].abs(), most_rounding)).next_up()
     };
-    let (mut count, [values, prices]) = (0, &pairing.values);
-    for left in vertices {
-        let (value, mut worst) = (values[left], 0.0);
-        let threshold = (value + smaller(ROUNDING * value.abs(), most_rounding)).next_up();
-        Row::in_turn(rows, left, prices).visit_from(threshold, &pairing.held, |edge, held| {
-            let gain = rows.gain[edge];
+    visit_from(
+        rows,
+        vertices.clone(),
+        prices,
+        &pairing.held,
+        threshold,
+        |left, edge, held| {
+            let (gain, value, worst) = (rows.gain[edge], values[left], &mut amounts[left - first]);
             let failure =
                 (gain - prices[rows.other[edge] as usize] - value) * [1.0, -1.0][usize::from(held)];
             let rounding = smaller(ROUNDING * (gain.abs() + value.abs()), most_rounding);
-            worst = larger(failure * f64::from(failure > rounding), worst);
-        });
-        (failures.vertices[count], failures.amounts[count]) = (left as u32, worst);
+            *worst = larger(failure * f64::from(failure > rounding), *worst);
+        },
+    );
+    let (mut failing, mut count) = (vec![0; vertices.len()], 0);
+    for left in vertices {
+        let worst = amounts[left - first];
+        (failing[count], amounts[count]) = (left as u32, worst);
         count += usize::from(worst > 0.0);
     }
-    failures.vertices.truncate(count);
-    failures.amounts.truncate(count);
-    failures
+    failing.truncate(count);
+    amounts.truncate(count);
+    Failures {
+        vertices: failing,
+        amounts,
+        most_rounding,
+    }
 }
 
 /// Raises each failing value until no unheld edge beats it by more than ε, and drops the held edges

@@ -26,8 +26,17 @@ pub(super) struct Schedule {
     /// The relative gap that is asked for, and the one that the edges left at the last audit.
     request: f64,
     pub gap: f64,
-    /// What the vertices that a phase leaves short may add to that.
+    /// What the edges left of the request then, as a gain, and whether bids were given that.
+    pub spare: f64,
+    spent: bool,
+    /// What the vertices that a phase leaves short may add to the bound.
     allowance: f64,
+    /// Whether [drift](super::drift) is undone, which needs values that are not negative.
+    drifts: bool,
+    /// An ε that is likely to meet the request.
+    enough: f64,
+    /// Whether the market outgrows the cache, which slows shortest paths more than bids.
+    pub is_wide: bool,
     /// How many places the opening, and each later phase, may leave short in any case.
     tails: Option<[usize; 2]>,
     /// The number of open vertices on the side that has fewer.
@@ -52,15 +61,15 @@ impl Schedule {
         let tied = survey.ties > tuning::TIED && uses.has(Heuristic::Ties);
         // Each edge may lose this much.
         let allowed = request * survey.typical;
+        // Only near-ties lose anything, and they are about ε / gap of the edges.
+        let enough = allowed.max(tuning::ENOUGH * allowed.sqrt() * survey.gap.sqrt());
         let epsilon = if tied {
             let tiny = grain.map_or(tuning::UNGRAINED_EPSILON * survey.gap, |grain| {
                 tuning::TIED_EPSILON * grain
             });
             tiny.max(64.0 * f64::EPSILON * survey.typical)
         } else {
-            (tuning::FIRST_EPSILON * survey.gap)
-                .max(allowed)
-                .max(allowed.sqrt() * survey.gap.sqrt())
+            (tuning::FIRST_EPSILON * survey.gap).max(enough)
         };
 
         let open = quotas
@@ -76,8 +85,8 @@ impl Schedule {
         let tails = uses
             .has(Heuristic::Tails)
             .then_some(tails.map(|tail| tail as usize));
-        let may_go_short =
-            tails.is_some() && quotas.iter().flatten().all(|quota| quota.minimum == 0);
+        let is_free = quotas.iter().flatten().all(|quota| quota.minimum == 0);
+        let may_go_short = tails.is_some() && is_free;
         Self {
             epsilon: power_of_two(epsilon),
             survey,
@@ -88,11 +97,16 @@ impl Schedule {
             tied,
             request,
             gap: 1.0,
+            spare: 0.0,
+            spent: false,
             allowance: if may_go_short {
                 tuning::ALLOWANCE * allowed * places
             } else {
                 0.0
             },
+            enough,
+            drifts: is_free && uses.has(Heuristic::Drift),
+            is_wide: tuning::is_wide(scale) && uses.has(Heuristic::Bulk),
             tails,
             scale,
             ceiling: f64::INFINITY,
@@ -149,6 +163,27 @@ impl Schedule {
                 .map_or(0, |tails| tails[usize::from(!opening)] / fewer),
             budget,
         }
+    }
+
+    /// The rules for bids past the tail, in a market of this `size`, if they are worth more than the
+    /// shortest paths that they save.
+    pub fn overtime(&self, opening: bool, size: usize) -> Option<Rules> {
+        let (passes, shorter) = if self.allowance > 0.0 && self.epsilon <= self.enough {
+            (tuning::LAST_OVERTIME, usize::MAX)
+        } else if self.is_wide {
+            (tuning::WIDE_OVERTIME, tuning::WIDE_TAIL)
+        } else {
+            return None;
+        };
+        let rules = self.rules(opening, (passes * size as f64) as usize);
+        (rules.tail > 0).then_some(Rules {
+            tail: rules.tail / shorter,
+            ..rules
+        })
+    }
+
+    pub fn can_drift(&self) -> bool {
+        self.drifts && !self.tied && !self.paths_only
     }
 
     /// Whether a larger ε could still make bids go faster.
@@ -212,9 +247,24 @@ impl Schedule {
         self.request > 0.0 && self.gap <= tuning::AIM * self.request
     }
 
+    /// Lets short vertices have most of what the last audit left to spare, so that bids can serve the
+    /// rest. False if that was tried, or no vertex may be left short.
+    pub fn spend_spare(&mut self) -> bool {
+        let allowance = tuning::SPARE_SPENT * self.spare;
+        let spends = self.allowance > 0.0 && allowance > 0.0 && self.tails.is_some() && !self.spent;
+        if spends {
+            (self.allowance, self.enough, self.spent) = (allowance, self.epsilon, true);
+        }
+        spends
+    }
+
     fn are_few(&self, failures: &Failures) -> bool {
-        failures.vertices.len()
-            <= (tuning::FEW_FAILURES * self.scale as f64) as usize + tuning::FEW_VERTICES
+        let share = if self.is_wide {
+            tuning::FEW_WIDE_FAILURES
+        } else {
+            tuning::FEW_FAILURES
+        };
+        failures.vertices.len() <= (share * self.scale as f64) as usize + tuning::FEW_VERTICES
     }
 
     /// Whether shortest paths look cheaper than another phase of bids.

@@ -123,5 +123,63 @@ fn the_optimum_is_proven_with_each_heuristic_and_without() {
             idle.retain(|&heuristic| Some(heuristic) != without || work == usual.1);
         }
     }
+    idle.retain(|heuristic| !OF_WIDE_MARKETS.contains(heuristic));
     assert_eq!(idle, [], "no case takes these paths");
+}
+
+const OF_WIDE_MARKETS: [Heuristic; 2] = [Heuristic::Bulk, Heuristic::Drift];
+
+/// Enough columns for bids in bulk. One row in a thousand is long, and one column in a hundred closed.
+fn wide(degree: u32, left: u32, right: u32) -> Problem {
+    let (mut random, size) = (rand::rngs::ChaCha8Rng::seed_from_u64(1), 33_500);
+    let mut edges = Vec::new();
+    for row in 0..size {
+        let degree = match row % 1000 {
+            0 => 200,
+            _ => (0..4 * degree)
+                .map(|_| u32::from(random.random_bool(0.25)))
+                .sum::<u32>()
+                .max(1),
+        };
+        let band = size / degree;
+        for first in (0..degree).map(|index| row + index * band) {
+            edges.push((
+                row,
+                (first + random.random_range(0..band)) % size,
+                random.random(),
+            ));
+        }
+    }
+    let limits = |most| Vec::from_iter((0..size).map(|vertex| most * (vertex % 100).min(1)));
+    let builder = Problem::builder(size as usize, size as usize).edges(edges);
+    let builder = builder.capacity(Side::Left, limits(left));
+    builder
+        .capacity(Side::Right, limits(right))
+        .build()
+        .unwrap()
+}
+
+#[test]
+fn a_wide_market_is_solved_alike_on_any_number_of_threads() {
+    for (problem, request) in [(wide(6, 2, 2), 0.0), (wide(4, 2, 1), 0.001)] {
+        let [one, three] = [1, 3].map(|threads| {
+            crate::solve(
+                &problem,
+                &Options::default().epsilon(request).threads(threads),
+            )
+            .unwrap()
+        });
+        assert!(one == three && proven_gap(&problem, &one) <= request + 1e-12);
+    }
+}
+
+#[test]
+fn a_wide_market_is_solved_without_its_heuristics() {
+    let problem = wide(10, 2, 2);
+    let usual = solve(&problem, 0.0, Instructions::best(), None);
+    for without in OF_WIDE_MARKETS {
+        let (solution, work) = solve(&problem, 0.0, Instructions::best(), Some(without));
+        assert!(proven_gap(&problem, &solution) <= 1e-12);
+        assert_ne!(work, usual.1, "{without:?} is idle");
+    }
 }

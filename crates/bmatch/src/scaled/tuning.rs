@@ -30,12 +30,16 @@ pub enum Heuristic {
     Updates,
     /// A phase leaves its last few bidders to the next.
     Tails,
+    /// Value that has drifted from one side to the other is moved back.
+    Drift,
     /// Edges that are far from tight are fixed.
     Fixing,
     /// Bidders of capacity 1 have a loop of their own.
     Singles,
     /// A bidder with a long row keeps a shortlist.
     Shortlists,
+    /// In a large market, thousands of bids are made on the same prices, and threads share them.
+    Bulk,
     /// Values are rounded to the gains' grain.
     Rounding,
     /// Shortest paths are sought from both ends.
@@ -45,7 +49,7 @@ pub enum Heuristic {
 #[cfg(any(test, feature = "ablation"))]
 impl Heuristic {
     /// All of them.
-    pub const ALL: [Self; 15] = [
+    pub const ALL: [Self; 17] = [
         Self::Direct,
         Self::Candidates,
         Self::Estimates,
@@ -56,9 +60,11 @@ impl Heuristic {
         Self::Scatter,
         Self::Updates,
         Self::Tails,
+        Self::Drift,
         Self::Fixing,
         Self::Singles,
         Self::Shortlists,
+        Self::Bulk,
         Self::Rounding,
         Self::Meeting,
     ];
@@ -132,7 +138,7 @@ pub const LOPSIDED: f64 = 1.05;
 /// Prices are estimated if the first round beats this share of the bids. Chance beats 37%.
 pub const CONTENDED: f64 = 0.55;
 /// Or if the sides' capacities are within this ratio, and vertices have so many copies: chance
-/// then averages out, and the estimates are nearly right.
+/// then averages out, and the estimates are nearly right. In a wide market they pay with any number.
 pub const BALANCED: f64 = 0.9;
 pub const MANY_COPIES: usize = 4;
 /// How often each side is tightened for an estimate. More sweeps cost as much as they save.
@@ -185,11 +191,45 @@ pub const AHEAD: usize = 8;
 /// Edges that stay in a core's own cache, where prefetching only costs.
 pub const CACHED_EDGES: usize = 1 << 15;
 
+/// Drift is undone by at most this many gaps, unless this share of a side's values are 0. So many
+/// hold the rest where they belong, and any imbalance is then local.
+pub const DRIFT_GAPS: f64 = 4.0;
+pub const DRIFT_ZEROS: f64 = 0.04;
+
+// Bids in bulk.
+
+/// Whether objects are so many that a batch which is worth a thread seldom meets at one.
+pub fn is_wide(objects: usize) -> bool {
+    objects >= 1 << 15
+}
+/// The fewest waiting bidders for a round in bulk, the most in a batch, and those in a thread's run.
+pub const BULK_BIDDERS: usize = 1024;
+pub const BULK_BATCH: usize = 1 << 16;
+pub const BULK_RUN: usize = 256;
+/// The objects for each bidder of a batch.
+pub const OBJECTS_PER_BIDDER: usize = 8;
+/// Shortest paths are dear in a wide market. So bids go on for up to so many passes, until the tail is
+/// so many times shorter, and the exact phase waits until only this share of the vertices fail.
+pub const WIDE_OVERTIME: f64 = 0.5;
+pub const WIDE_TAIL: usize = 16;
+pub const FEW_WIDE_FAILURES: f64 = 0.01;
+/// The time of a turn and of an award, in edges read in order, since each misses the cache.
+pub const TURN: usize = 128;
+pub const AWARD: usize = 64;
+/// Pieces of the rows whose held edges are dealt to the shelves at once.
+pub const STOCKED_PIECES: usize = 64;
+
 // A requested gap.
 
 /// The share of the request that short vertices may use, and what each phase keeps of that.
-pub const ALLOWANCE: f64 = 0.3;
+pub const ALLOWANCE: f64 = 0.55;
 pub const ALLOWANCE_KEPT: f64 = 0.7;
+/// The ε that is likely to meet a request, over the geometric mean of the gap and an edge's share.
+pub const ENOUGH: f64 = 2.0;
+/// At that ε, bids go on past the tail for up to so many passes, until the short vertices fit.
+pub const LAST_OVERTIME: f64 = 3.0;
+/// If they still do not, they get this share of what the edges have left of the request.
+pub const SPARE_SPENT: f64 = 0.8;
 /// The gap falls as about this power of ε, since only near-ties use it.
 pub const GAP_EXPONENT: f64 = 1.7;
 /// The share of the request that the edges aim at.

@@ -2,15 +2,17 @@
 //!
 //! An edge's *utility* to a vertex is its gain less the price of its far end.
 
+mod pass;
 mod select;
 mod utilities;
 
+pub(crate) use pass::{RUN, read_utilities, visit_from};
 pub(crate) use utilities::{Cut, Utilities};
 
 use std::hint::select_unpredictable;
 
 use super::adjacency::Adjacency;
-use super::edge_set::{EdgeSet, WINDOW, ones};
+use super::edge_set::{EdgeSet, ones};
 use crate::machine::simd::{Lanes, WIDTH, first_lanes, larger, smaller};
 
 /// The edges of one vertex, with the prices of their far ends.
@@ -30,7 +32,7 @@ enum Layout {
     Indexed,
     /// A sorted row with an edge to every vertex needs no index loads.
     Dense,
-    /// Every price is 0.
+    /// The prices were subtracted already.
     Free,
 }
 
@@ -43,15 +45,13 @@ pub(crate) struct Block<L> {
 }
 
 impl<'a> Row<'a> {
-    /// No `prices` stands for all 0.
     #[inline(always)]
     pub fn new(rows: &'a Adjacency, vertex: usize, prices: &'a [f64]) -> Self {
         let edges = rows.row(vertex);
         let (gain, other) = (&rows.gain[edges.clone()], &rows.other[edges.clone()]);
-        let layout = match prices.len() {
-            0 => Layout::Free,
-            count if rows.sorted && count == other.len() => Layout::Dense,
-            _ => Layout::Indexed,
+        let layout = match rows.sorted && prices.len() == other.len() {
+            true => Layout::Dense,
+            false => Layout::Indexed,
         };
         Self {
             first: edges.start,
@@ -62,11 +62,16 @@ impl<'a> Row<'a> {
         }
     }
 
-    /// Like `new`, in a pass that takes the rows in order.
+    /// Edges from position `first` on, whose `utilities` are known.
     #[inline(always)]
-    pub fn in_turn(rows: &'a Adjacency, vertex: usize, prices: &'a [f64]) -> Self {
-        rows.prefetch_prices(vertex + 2, prices);
-        Self::new(rows, vertex, prices)
+    pub fn known(first: usize, utilities: &'a [f64]) -> Self {
+        Self {
+            first,
+            gain: utilities,
+            other: &[],
+            prices: &[],
+            layout: Layout::Free,
+        }
     }
 
     /// Edges that are not a row of any graph.
@@ -144,41 +149,28 @@ impl<'a> Row<'a> {
         .fold(BestTwo::NONE, BestTwo::with)
     }
 
-    /// Visits, with its position and whether it is held, each edge that is held or has a utility of
-    /// at least `threshold`. The rest cost no branch.
-    #[inline(always)]
-    pub fn visit_from(&self, threshold: f64, held: &EdgeSet, mut visit: impl FnMut(usize, bool)) {
-        let mut offset = 0;
-        while offset < self.len() {
-            let count = WINDOW.min(self.len() - offset);
-            let part = Self {
-                gain: &self.gain[offset..][..count],
-                other: &self.other[offset..][..count],
-                ..*self
-            };
-            let reaching = part.utilities().rfold(0, |bits, utility| {
-                2 * bits + u64::from(utility >= threshold)
-            });
-            let members = held.window(self.first + offset) & ((1 << count) - 1);
-            for bit in ones(reaching | members) {
-                visit(self.first + offset + bit, members >> bit & 1 == 1);
-            }
-            offset += WINDOW;
-        }
-    }
-
     /// The best utility of an edge that is not held, and the worst of one that is.
     #[inline(always)]
     pub fn extremes(&self, held: &EdgeSet) -> (f64, f64) {
-        const HIDE: [f64; 2] = [0.0, f64::INFINITY];
-        let (mut best, mut worst) = (f64::NEG_INFINITY, f64::INFINITY);
-        for (edge, utility) in (self.first..).zip(self.utilities()) {
-            let held = usize::from(held.contains(edge));
-            best = larger(utility - HIDE[held], best);
-            worst = smaller(utility + HIDE[1 - held], worst);
-        }
-        (best, worst)
+        extremes(self.first, self.utilities(), held)
     }
+}
+
+/// [`Row::extremes`] of the `utilities` of the edges from position `first` on.
+#[inline(always)]
+pub(crate) fn extremes(
+    first: usize,
+    utilities: impl Iterator<Item = f64>,
+    held: &EdgeSet,
+) -> (f64, f64) {
+    const HIDE: [f64; 2] = [0.0, f64::INFINITY];
+    let (mut best, mut worst) = (f64::NEG_INFINITY, f64::INFINITY);
+    for (edge, utility) in (first..).zip(utilities) {
+        let held = usize::from(held.contains(edge));
+        best = larger(utility - HIDE[held], best);
+        worst = smaller(utility + HIDE[1 - held], worst);
+    }
+    (best, worst)
 }
 
 #[derive(Clone, Copy)]

@@ -110,7 +110,7 @@ fn explain(
     used_in_rows: Vec<bool>,
 ) -> Infeasibility {
     let rights = [room, needs][side as usize].len();
-    let (transposed, twin) = rows.transposed(&rows.far_degrees(rights), Threads(1));
+    let (transposed, twin) = rows.transposed(rights, Threads(1));
     let mut used_in_columns = vec![false; twin.len()];
     twin.iter()
         .zip(&used_in_rows)

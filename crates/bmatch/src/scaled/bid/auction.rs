@@ -4,15 +4,17 @@
 //! its addresses early, and the cache misses of many bids overlap.
 
 use super::bids::{Batch, Ending, Rules};
+use super::bulk::Bulk;
 use super::choice::Chooser;
 use super::copies::Copies;
+use super::shelf::Loss;
 use super::single;
 use crate::graph::edge_set::EdgeSet;
 use crate::machine::memory::prefetch;
 use crate::machine::simd::{Lanes, vectorised};
 use crate::scaled::context::Context;
 use crate::scaled::market::{View, arrears};
-use crate::scaled::tuning::{self, AHEAD, Heuristic, Heuristics};
+use crate::scaled::tuning::{self, AHEAD, Heuristic};
 
 pub(crate) struct Auction<'a> {
     view: View<'a>,
@@ -22,27 +24,36 @@ pub(crate) struct Auction<'a> {
     queue: Vec<u32>,
     queued: EdgeSet,
     batch: Batch,
-    /// This round's beaten bids, as bidder and edge.
-    lost: Vec<(u32, u32)>,
+    bulk: Bulk,
+    /// This round's beaten bids.
+    lost: Vec<Loss>,
     /// What short objects add to the gap: the prices of their free copies.
     unsold: f64,
     /// Whether no bidder takes more than one edge, and rows are short.
     single_bidders: bool,
+    /// Whether objects are so many that a large batch seldom meets at one.
+    is_wide: bool,
 }
 
 impl<'a> Auction<'a> {
     /// Opens an auction among the short bidders of a view, for `work` to run.
-    pub fn hold<R>(mut view: View<'a>, uses: Heuristics, work: impl FnOnce(&mut Self) -> R) -> R {
+    pub fn hold<R>(
+        mut view: View<'a>,
+        context: &mut Context,
+        work: impl FnOnce(&mut Self, &mut Context) -> R,
+    ) -> R {
+        let uses = context.uses;
         let bidders = (0..).zip(view.quotas[0].iter().zip(&*view.values[0]));
         let short = bidders.filter(|(_, (quota, value))| quota.shortfall(**value) > 0);
         let mut auction = Self {
             queue: short.map(|(bidder, _)| bidder).collect(),
             queued: EdgeSet::new(view.rows.vertex_count()),
-            copies: Copies::new(&mut view),
+            copies: Copies::new(&mut view, context.machine.threads),
             unsold: arrears(view.quotas[1], view.values[1]),
             single_bidders: uses.has(Heuristic::Singles)
                 && view.rows.edge_count() < tuning::SINGLE_ROW * view.rows.vertex_count()
                 && view.quotas[0].iter().all(|quota| quota.capacity <= 1),
+            is_wide: uses.has(Heuristic::Bulk) && tuning::is_wide(view.values[1].len()),
             view,
             chooser: if uses.has(Heuristic::Shortlists) {
                 Chooser::default()
@@ -50,11 +61,21 @@ impl<'a> Auction<'a> {
                 Chooser::without_lists()
             },
             batch: Batch::default(),
+            bulk: Bulk::default(),
             lost: Vec::new(),
         };
-        let result = work(&mut auction);
+        let result = work(&mut auction, context);
         auction.copies.write_loads(auction.view.quotas[1]);
         result
+    }
+
+    /// Whether the last round left nothing to do under these rules.
+    pub fn is_settled(&self, rules: &Rules) -> bool {
+        let values = self
+            .queue
+            .iter()
+            .map(|&bidder| self.view.values[0][bidder as usize]);
+        self.queue.len() <= rules.tail || rules.forgives(values.sum(), self.unsold)
     }
 
     /// Gives each waiting bidder a turn, in rounds.
@@ -72,8 +93,10 @@ impl<'a> Auction<'a> {
         let mut queue = std::mem::take(&mut self.queue);
         let started_at = self.chooser.work;
         let ending = vectorised!(context.machine.instructions, |lanes| loop {
+            if queue.len() >= tuning::BULK_BIDDERS && self.is_wide {
+                self.bid_in_bulk(&mut queue, rules, context);
+            }
             self.bid_in_turn(lanes, &queue, rules, context);
-            self.renew_stale_bids(rules.epsilon);
             let lost = self.lost.len();
             context.counts.evictions += lost as u64;
             let unserved = self.requeue(&mut queue);
@@ -100,7 +123,7 @@ impl<'a> Auction<'a> {
     ) {
         let offers =
             (self.view.values[1].len() / tuning::OBJECTS_PER_OFFER).clamp(1, tuning::BATCH);
-        let mut place = 0;
+        let (mut place, renewed) = (0, self.lost.len());
         while place < queue.len() && !context.watch.stopped() {
             let work = self.chooser.work;
             while place < queue.len() && self.batch.offers.len() < offers {
@@ -108,90 +131,45 @@ impl<'a> Auction<'a> {
                     .add_turn(lanes, &mut self.chooser, &self.view, rules, &queue[place..]);
                 place += 1;
             }
-            self.award(context, self.chooser.work - work);
+            self.batch.commit(&mut self.view);
+            let mut shelf = self.copies.whole(self.view.values[1]);
+            self.unsold -= shelf.sell(&self.batch.offers, &mut self.lost);
+            context.counts.bids += self.batch.offers.len() as u64;
+            self.batch.offers.clear();
+            context.watch.count(self.chooser.work - work);
         }
+        let [values, prices] = &mut self.view.values;
+        let mut shelf = self.copies.whole(prices);
+        shelf.renew_stale_bids(
+            &mut self.lost,
+            renewed,
+            self.view.rows,
+            values,
+            rules.epsilon,
+        );
     }
 
-    /// Carries out the batch, which took this much `work` to make.
-    #[inline]
-    fn award(&mut self, context: &mut Context, work: usize) {
-        let View {
-            held,
-            quotas: [quotas, _],
-            values: [values, prices],
-            ..
-        } = &mut self.view;
-        let Batch { turns, offers } = &mut self.batch;
-        offers
-            .iter()
-            .take(4 * AHEAD)
-            .for_each(|offer| self.copies.prefetch_object(offer.0 as usize));
-        for (bidder, load, value) in turns.drain(..) {
-            (quotas[bidder as usize].load, values[bidder as usize]) = (load, value);
-        }
-        offers
-            .iter()
-            .take(2 * AHEAD)
-            .for_each(|offer| self.copies.prefetch_copies(offer.0 as usize));
-        for (place, &(object, bid)) in offers.iter().enumerate() {
-            if let Some(&(later, _)) = offers.get(place + 4 * AHEAD) {
-                self.copies.prefetch_object(later as usize);
-                prefetch(prices, later as usize);
-            }
-            if let Some(&(later, _)) = offers.get(place + 2 * AHEAD) {
-                self.copies.prefetch_copies(later as usize);
-            }
-            held.insert(bid.2 as usize);
-            let price = &mut prices[object as usize];
-            let asked = *price;
-            let loser = if bid.0 > asked {
-                self.copies.award(object as usize, bid, price)
-            } else {
-                Some(bid)
-            };
-            match loser {
-                Some((_, bidder, edge)) => self.lost.push((bidder, edge)),
-                None => self.unsold -= asked.max(0.0),
-            }
-        }
-        context.counts.bids += offers.len() as u64;
-        offers.clear();
-        context.watch.count(work);
-    }
-
-    /// A bid goes stale when its bidder's value falls. If it was beaten and is now worth ε more
-    /// than the price, it is made again, which needs no look at the row.
+    /// Serves the bidders with short rows in large batches, and leaves in the queue those that may
+    /// keep shortlists.
     #[inline(never)]
-    fn renew_stale_bids(&mut self, epsilon: f64) {
-        let View {
-            rows,
-            values: [values, prices],
-            ..
-        } = &mut self.view;
-        let (mut place, mut kept) = (0, 0);
-        while let Some(&(bidder, edge)) = self.lost.get(place) {
-            if let Some(&(later, edge)) = self.lost.get(place + 2 * AHEAD) {
-                prefetch(values, later as usize);
-                prefetch(&rows.gain, edge as usize);
-                prefetch(&rows.other, edge as usize);
+    fn bid_in_bulk(&mut self, queue: &mut Vec<u32>, rules: &Rules, context: &mut Context) {
+        let rows = self.view.rows;
+        let is_short = |&bidder: &u32| rows.row(bidder as usize).len() < tuning::LONG_ROW;
+        let short;
+        (short, *queue) = queue.iter().copied().partition::<Vec<u32>, _>(is_short);
+        let most = (self.view.values[1].len() / tuning::OBJECTS_PER_BIDDER).min(tuning::BULK_BATCH);
+        let size = short.len().div_ceil(short.len().div_ceil(most).max(1));
+        for bidders in short.chunks(size.max(1)) {
+            let (view, copies) = (&mut self.view, &mut self.copies);
+            let work = self.bulk.bid(view, bidders, copies.shift, rules, context);
+            self.unsold -= self
+                .bulk
+                .award(view, copies, &mut self.lost, rules, context);
+            self.chooser.work += work;
+            if context.watch.should_stop(work) {
+                break;
             }
-            let (object, worth) = (
-                rows.other[edge as usize] as usize,
-                rows.gain[edge as usize] - values[bidder as usize],
-            );
-            if worth > prices[object] + epsilon {
-                let loser = self
-                    .copies
-                    .award(object, (worth, bidder, edge), &mut prices[object]);
-                self.lost
-                    .extend(loser.map(|(_, bidder, edge)| (bidder, edge)));
-            } else {
-                self.lost[kept] = (bidder, edge);
-                kept += 1;
-            }
-            place += 1;
         }
-        self.lost.truncate(kept);
     }
 
     /// Takes back the lost edges, and queues their bidders: in order of address if they are many.
@@ -201,8 +179,13 @@ impl<'a> Auction<'a> {
         let queued = &mut self.queued;
         queue.clear();
         let mut unserved = 0.0;
-        for (place, &(bidder, edge)) in self.lost.iter().enumerate() {
-            if let Some(&(later, edge)) = self.lost.get(place + 2 * AHEAD) {
+        for (place, &Loss { bidder, edge, .. }) in self.lost.iter().enumerate() {
+            if let Some(&Loss {
+                bidder: later,
+                edge,
+                ..
+            }) = self.lost.get(place + 2 * AHEAD)
+            {
                 prefetch(self.view.quotas[0], later as usize);
                 prefetch(self.view.values[0], later as usize);
                 self.view.held.prefetch(edge as usize);

@@ -6,7 +6,7 @@
 //! ε; other bids keep complementary slackness exactly, and later phases leave them alone.
 
 use super::choice::Chooser;
-use super::copies::Bid;
+use super::shelf::Offer;
 use crate::graph::scan::{BestTwo, Row};
 use crate::machine::memory::prefetch;
 use crate::machine::simd::{Lanes, larger, smaller};
@@ -63,14 +63,27 @@ impl Rules {
 
 /// The turns of some bidders, all on the same prices.
 #[derive(Default)]
-pub(crate) struct Batch {
+pub(super) struct Batch {
     /// Each bidder, with its new load and value.
     pub turns: Vec<(u32, u32, f64)>,
-    /// Each bid, after its object.
-    pub offers: Vec<(u32, Bid)>,
+    pub offers: Vec<Offer>,
 }
 
 impl Batch {
+    /// Gives the bidders their new loads and values, and the edges that they bid on, until they lose them.
+    #[inline(always)]
+    pub fn commit(&mut self, view: &mut View) {
+        for (bidder, load, value) in self.turns.drain(..) {
+            (
+                view.quotas[0][bidder as usize].load,
+                view.values[0][bidder as usize],
+            ) = (load, value);
+        }
+        for &(_, (_, _, edge)) in &self.offers {
+            view.held.insert(edge as usize);
+        }
+    }
+
     /// Adds the turn of the first bidder in `queue`, and fetches ahead for those behind it.
     #[inline(always)]
     pub fn add_turn<L: Lanes>(
@@ -141,7 +154,7 @@ fn prefetch_bidders(view: &View, queue: &[u32]) {
         rows.prefetch_row(bidder as usize);
         view.held.prefetch(rows.row(bidder as usize).start);
     }
-    if let Some(&bidder) = queue.get(AHEAD / 4) {
+    if let Some(&bidder) = queue.get(AHEAD / 2) {
         rows.prefetch_prices(bidder as usize, view.values[1]);
     }
 }

@@ -1,114 +1,130 @@
 //! The held copies of every object, each with a price and a holder.
-//!
-//! An object with room sells a free copy at its price, and only notes the bid. Once it has none,
-//! its copies become a heap, and its price is that of the cheapest.
 
-use std::hint::select_unpredictable;
+use std::ops::Range;
 
+use super::shelf::{Bid, CLOSED, NOBODY, Object, Offer, Shelf};
 use crate::graph::quota::Quota;
-use crate::machine::memory::{large_zeroed, prefetch};
-use crate::machine::simd::larger;
+use crate::machine::memory::{large_vec, large_zeroed};
+use crate::machine::parallel::Threads;
 use crate::scaled::market::View;
+use crate::scaled::tuning;
 
-/// Children of a node in an object's heap: one cache line, and one level for five copies.
-const ARITY: usize = 4;
+/// The most shelves that the objects are cut into.
+pub(super) const SHELVES: usize = 8;
 
-/// A price offered or paid for a copy, the bidder, and the edge's position in the bidders' rows.
-pub(crate) type Bid = (f64, u32, u32);
+/// Offers by shelf.
+pub(super) type Dealt = [Vec<Offer>; SHELVES];
 
-#[derive(Clone, Copy)]
-struct Object {
-    /// Where its copies begin.
-    first: u32,
-    quota: Quota,
-}
-
-pub(crate) struct Copies {
+/// The arrays of a [`Shelf`], for all objects.
+#[derive(Default)]
+pub(super) struct Copies {
     objects: Vec<Object>,
     bids: Vec<Bid>,
-    /// Where no object has more than one copy, its holder and edge, in place of the heaps.
-    pub singles: Vec<(u32, u32)>,
+    singles: Vec<(u32, u32)>,
+    /// An object's number, shifted right by this, is its shelf.
+    pub shift: u32,
 }
-
-/// The holder of a free single copy.
-pub(crate) const NOBODY: u32 = u32::MAX;
-
-/// In place of the holder, where an object has no copy to sell.
-const CLOSED: u32 = u32::MAX - 1;
 
 impl Copies {
     /// Prices each held copy at the most that its holder would pay.
-    pub fn new(view: &mut View) -> Self {
-        const BATCH: usize = 128;
-        let View {
-            rows,
-            held,
-            quotas: [bidders, quotas],
-            values: [values, prices],
-        } = view;
-        if quotas.iter().all(|quota| quota.capacity <= 1) {
-            // The edge of a free copy is a spare position past the last.
-            let unheld = |quota: &Quota| {
-                (
-                    if quota.capacity == 0 { CLOSED } else { NOBODY },
-                    rows.edge_count() as u32,
-                )
-            };
-            let mut singles: Vec<_> = quotas.iter().map(unheld).collect();
-            let mut edges = held.within(0..rows.edge_count());
-            for (bidder, (quota, value)) in (0..).zip(bidders.iter().zip(&**values)) {
-                for edge in edges.by_ref().take(quota.load as usize) {
-                    let object = rows.other[edge] as usize;
-                    singles[object] = (bidder, edge as u32);
-                    prices[object] = larger(rows.gain[edge] - value, prices[object]);
-                }
+    pub fn new(view: &mut View, threads: Threads) -> Self {
+        let mut copies = Self::unheld(view.quotas[1], view.rows.edge_count() as u32);
+        let (rows, bidders) = (view.rows, 0..view.rows.vertex_count());
+        if view.held.within(0..rows.edge_count()).next().is_none() {
+            return copies;
+        }
+        if !tuning::is_wide(view.values[1].len()) {
+            let mut held = Vec::new();
+            for bidders in rows.runs(bidders, tuning::CACHED_EDGES / 8) {
+                held.clear();
+                for_each_held(view, bidders, |offer| held.push(offer));
+                copies.whole(view.values[1]).stock(&held);
             }
-            return Self {
-                objects: Vec::new(),
-                bids: Vec::new(),
-                singles,
-            };
+            copies.whole(view.values[1]).open();
+            return copies;
+        }
+        let (mut hands, shift) = (Vec::<Dealt>::new(), copies.shift);
+        for pieces in rows.pieces().chunks(tuning::STOCKED_PIECES) {
+            hands.resize_with(pieces.len(), Default::default);
+            threads.map(pieces.iter().zip(&mut hands), |(bidders, hand)| {
+                hand.iter_mut().for_each(Vec::clear);
+                for_each_held(view, bidders.clone(), |offer| {
+                    hand[(offer.0 >> shift) as usize].push(offer)
+                });
+            });
+            let shelves = copies.shelves(view.values[1]).into_iter().enumerate();
+            let edges = rows.span(&(pieces[0].start..pieces[pieces.len() - 1].end));
+            threads.share(edges.len(), shelves, |(index, mut shelf)| {
+                hands.iter().for_each(|hand| shelf.stock(&hand[index]));
+            });
+        }
+        threads.share(
+            rows.edge_count(),
+            copies.shelves(view.values[1]),
+            |mut shelf| shelf.open(),
+        );
+        copies
+    }
+
+    /// The edge of a free single copy is a `spare` position, past the last.
+    fn unheld(quotas: &[Quota], spare: u32) -> Self {
+        let shift = quotas.len().div_ceil(SHELVES).next_power_of_two().ilog2();
+        let mut copies = Self {
+            shift,
+            ..Self::default()
+        };
+        if quotas.iter().all(|quota| quota.capacity <= 1) {
+            let holder = |quota: &Quota| if quota.capacity == 0 { CLOSED } else { NOBODY };
+            copies.singles = quotas.iter().map(|quota| (holder(quota), spare)).collect();
+            return copies;
         }
         let mut total = 0;
-        let unfilled = |&quota: &Quota| {
+        copies.objects = large_vec(quotas.len());
+        copies.objects.extend(quotas.iter().map(|&quota| {
             total += quota.capacity;
             Object {
                 first: total - quota.capacity,
                 quota: Quota { load: 0, ..quota },
             }
-        };
-        let objects = quotas.iter().map(unfilled).collect();
-        let mut copies = Self {
-            objects,
-            bids: large_zeroed((0.0, 0, 0), total as usize),
-            singles: Vec::new(),
-        };
-
-        // In batches, so that the objects' cache misses overlap.
-        let mut edges = held.within(0..rows.edge_count());
-        let mut batch: Vec<(usize, Bid)> = Vec::new();
-        for (bidder, (quota, value)) in (0..).zip(bidders.iter().zip(&**values)) {
-            for edge in edges.by_ref().take(quota.load as usize) {
-                let object = rows.other[edge] as usize;
-                copies.prefetch_object(object);
-                batch.push((object, (rows.gain[edge] - value, bidder, edge as u32)));
-            }
-            if batch.len() >= BATCH || bidder as usize + 1 == bidders.len() {
-                for &(object, _) in &batch {
-                    let Object { first, quota } = copies.objects[object];
-                    prefetch(&copies.bids, (first + quota.load) as usize);
-                }
-                for (object, bid) in batch.drain(..) {
-                    let Object { first, quota } = &mut copies.objects[object];
-                    copies.bids[(*first + quota.load) as usize] = bid;
-                    quota.load += 1;
-                }
-            }
-        }
-        for (object, price) in prices.iter_mut().enumerate() {
-            copies.close_if_full(object, price);
-        }
+        }));
+        copies.bids = large_zeroed((0.0, 0, 0), total as usize);
         copies
+    }
+
+    /// All objects as one shelf.
+    #[inline(always)]
+    pub fn whole<'a>(&'a mut self, prices: &'a mut [f64]) -> Shelf<'a> {
+        Shelf {
+            first: 0,
+            first_copy: 0,
+            prices,
+            objects: &mut self.objects,
+            bids: &mut self.bids,
+            singles: &mut self.singles,
+        }
+    }
+
+    pub fn shelves<'a>(&'a mut self, prices: &'a mut [f64]) -> Vec<Shelf<'a>> {
+        fn take<'a, T>(slice: &mut &'a mut [T], most: usize) -> &'a mut [T] {
+            slice
+                .split_off_mut(..most.min(slice.len()))
+                .unwrap_or_default()
+        }
+        let (width, mut shelves) = (1 << self.shift, Vec::new());
+        let mut rest = self.whole(prices);
+        while !rest.prices.is_empty() {
+            let first_copy = rest.objects.first().map_or(0, |object| object.first);
+            let copies = (rest.objects.get(width)).map_or(u32::MAX, |next| next.first - first_copy);
+            shelves.push(Shelf {
+                first: shelves.len() * width,
+                first_copy,
+                prices: take(&mut rest.prices, width),
+                objects: take(&mut rest.objects, width),
+                bids: take(&mut rest.bids, copies as usize),
+                singles: take(&mut rest.singles, width),
+            });
+        }
+        shelves
     }
 
     pub fn write_loads(&self, quotas: &mut [Quota]) {
@@ -122,106 +138,19 @@ impl Copies {
             .zip(loads)
             .for_each(|(quota, load)| quota.load = load);
     }
-
-    #[inline(always)]
-    pub fn prefetch_object(&self, object: usize) {
-        if self.singles.is_empty() {
-            prefetch(&self.objects, object)
-        } else {
-            prefetch(&self.singles, object)
-        }
-    }
-
-    #[inline(always)]
-    pub fn prefetch_copies(&self, object: usize) {
-        let Some(&Object { first, quota }) = self.objects.get(object) else {
-            return;
-        };
-        let next = if quota.load < quota.capacity {
-            quota.load
-        } else {
-            ARITY as u32
-        };
-        prefetch(&self.bids, first as usize);
-        prefetch(&self.bids, (first + next) as usize);
-    }
-
-    /// Gives the cheapest copy of an object to a bid above its `price`, which is updated. Returns
-    /// the bid that lost a copy, if any. An object with no copies just learns the higher price.
-    #[inline(always)]
-    pub fn award(&mut self, object: usize, bid: Bid, price: &mut f64) -> Option<Bid> {
-        if !self.singles.is_empty() {
-            let (paid, (holder, edge)) = (
-                std::mem::replace(price, bid.0),
-                self.award_single(object, (bid.1, bid.2)),
-            );
-            return (holder != NOBODY).then_some((paid, holder, edge));
-        }
-        let Object { first, quota } = &mut self.objects[object];
-        if quota.room(*price) > 0 {
-            self.bids[(*first + quota.load) as usize] = bid;
-            quota.load += 1;
-            self.close_if_full(object, price);
-            return None;
-        }
-        let heap = &mut self.bids[*first as usize..][..quota.load as usize];
-        let Some(&loser) = heap.first() else {
-            *price = bid.0.min(quota.ceiling());
-            return Some(bid);
-        };
-        sink(heap, 0, bid);
-        *price = heap[0].0.min(quota.ceiling()).max(*price);
-        Some(loser)
-    }
-
-    /// Gives a single copy to a bidder and its edge, and returns those who lose.
-    #[inline(always)]
-    pub fn award_single(&mut self, object: usize, winner: (u32, u32)) -> (u32, u32) {
-        let single = &mut self.singles[object];
-        if single.0 == CLOSED {
-            std::hint::cold_path();
-            return winner;
-        }
-        std::mem::replace(single, winner)
-    }
-
-    /// Copies past an object's minimum load cost 0, so its price stays at that until they are held.
-    #[inline(always)]
-    fn close_if_full(&mut self, object: usize, price: &mut f64) {
-        let Object { first, quota } = self.objects[object];
-        if quota.load > 0 && quota.room(*price) == 0 {
-            let heap = &mut self.bids[first as usize..][..quota.load as usize];
-            for parent in (0..(heap.len() - 1).div_ceil(ARITY)).rev() {
-                sink(heap, parent, heap[parent]);
-            }
-            *price = heap[0].0.min(quota.ceiling()).max(*price);
-        }
-    }
 }
 
-/// Puts `bid` at `hole` or below it.
+/// Visits the held edges of some `bidders`, each as an offer of the most that its holder would pay.
 #[inline(always)]
-fn sink(heap: &mut [Bid], mut hole: usize, bid: Bid) {
-    let last = heap.len() - 1;
-    while ARITY * hole < last {
-        let child = |index: usize| {
-            let place = (ARITY * hole + index).min(last);
-            (place, heap[place].0)
-        };
-        let cheaper = |a: (usize, f64), b: (usize, f64)| {
-            (
-                select_unpredictable(b.1 < a.1, b.0, a.0),
-                if b.1 < a.1 { b.1 } else { a.1 },
-            )
-        };
-        let (place, price) = cheaper(cheaper(child(1), child(2)), cheaper(child(3), child(4)));
-        // Without a branch on the comparison, a bid that stays where it is rewrites its own place.
-        let sinks = price < bid.0;
-        heap[hole] = heap[place];
-        hole = select_unpredictable(sinks, place, hole);
-        if ARITY * place >= last || !sinks {
-            break;
+fn for_each_held(view: &View, bidders: Range<usize>, mut visit: impl FnMut(Offer)) {
+    let (rows, mut edges) = (view.rows, view.held.within(view.rows.span(&bidders)));
+    for bidder in bidders {
+        let value = view.values[0][bidder];
+        for edge in edges.by_ref().take(view.quotas[0][bidder].load as usize) {
+            visit((
+                rows.other[edge],
+                (rows.gain[edge] - value, bidder as u32, edge as u32),
+            ));
         }
     }
-    heap[hole] = bid;
 }

@@ -2,10 +2,12 @@
 
 pub(crate) mod auction;
 pub(crate) mod bids;
+mod bulk;
 mod choice;
 mod copies;
 pub(crate) mod pass;
 mod radix_heap;
+mod shelf;
 mod shortlist;
 mod single;
 mod update;

@@ -44,7 +44,7 @@ pub(crate) fn bid(
     };
     let mut pace = Pace::default();
     loop {
-        let rules = schedule.rules(opening, 0);
+        let rules = (schedule.overtime(opening, size)).unwrap_or(schedule.rules(opening, 0));
         let forgiven = || {
             rules.allowance > 0.0
                 && rules.forgives(market.arrears(side), market.arrears(side.opposite()))
@@ -53,21 +53,19 @@ pub(crate) fn bid(
             return Ok(());
         }
         let ending = market.view(side, |view| {
-            Auction::hold(view, context.uses, |auction| {
-                // While a crowd is kept waiting, prices have far to go.
-                let mut pace = Pace::default();
-                while coarsens && schedule.can_coarsen() {
-                    match auction.run(&schedule.rules(opening, size), context) {
-                        Ending::Overdue(waiting) if waiting <= crowd => break,
-                        Ending::Overdue(waiting) if pace.is_slow(waiting) => schedule.coarsen(),
-                        Ending::Overdue(_) => {}
-                        ending => return ending,
-                    }
+            Auction::hold(view, context, |auction, context| {
+                let hurried =
+                    coarsens.then(|| hurry(auction, opening, size, crowd, schedule, context));
+                let rules = schedule.rules(opening, (passes * size as f64) as usize);
+                let ending = (hurried.flatten()).unwrap_or_else(|| auction.run(&rules, context));
+                if ending == Ending::Settled
+                    && let Some(rules) = schedule.overtime(opening, size)
+                    && !auction.is_settled(&rules)
+                    && auction.run(&rules, context) == Ending::Stopped
+                {
+                    return Ending::Stopped;
                 }
-                auction.run(
-                    &schedule.rules(opening, (passes * size as f64) as usize),
-                    context,
-                )
+                ending
             })
         });
         let waiting = match ending {
@@ -94,6 +92,28 @@ pub(crate) fn bid(
             passes *= 2.0;
         }
     }
+}
+
+/// Bids a pass at a time while more than a `crowd` wait, with a coarser ε whenever that goes slowly,
+/// since prices then have far to go. `None` if some are left waiting.
+fn hurry(
+    auction: &mut Auction,
+    opening: bool,
+    size: usize,
+    crowd: usize,
+    schedule: &mut Schedule,
+    context: &mut Context,
+) -> Option<Ending> {
+    let mut pace = Pace::default();
+    while schedule.can_coarsen() {
+        match auction.run(&schedule.rules(opening, size), context) {
+            Ending::Overdue(waiting) if waiting <= crowd => break,
+            Ending::Overdue(waiting) if pace.is_slow(waiting) => schedule.coarsen(),
+            Ending::Overdue(_) => {}
+            ending => return Some(ending),
+        }
+    }
+    None
 }
 
 /// How many places were waiting at the last look.

@@ -4,7 +4,8 @@
 //! awarded at once. This loop does in a third of the instructions what the general one would.
 
 use super::bids::{Ending, Rules};
-use super::copies::{Copies, NOBODY};
+use super::copies::Copies;
+use super::shelf::NOBODY;
 use crate::graph::edge_set::EdgeSet;
 use crate::graph::scan::{BestTwo, Row};
 use crate::machine::memory::prefetch;
@@ -13,7 +14,7 @@ use crate::scaled::context::Context;
 use crate::scaled::market::{VISIT, View, arrears};
 use crate::scaled::tuning::{self, AHEAD};
 
-pub(crate) fn run(
+pub(super) fn run(
     view: &mut View,
     copies: &mut Copies,
     queue: &mut Vec<u32>,
@@ -25,10 +26,11 @@ pub(crate) fn run(
         view.rows.vertex_count(),
         view.rows.edge_count() > tuning::CACHED_EDGES,
     );
+    let single_copies = !copies.whole(view.values[1]).singles.is_empty();
     let (mut work, mut rounds) = (0, 0usize);
     let ending = loop {
         let (before, turns) = (work, queue.len());
-        work += match (large && turns > AHEAD, copies.singles.is_empty()) {
+        work += match (large && turns > AHEAD, !single_copies) {
             (true, true) => round::<true, false>(view, copies, queue, rules),
             (true, false) => round::<true, true>(view, copies, queue, rules),
             (false, true) => round::<false, false>(view, copies, queue, rules),
@@ -87,6 +89,7 @@ fn round<const FETCH: bool, const SINGLE: bool>(
         quotas: [quotas, _],
         values: [values, prices],
     } = view;
+    let mut shelf = copies.whole(prices);
     let (mut losers, mut work, turns) = (0, 0, &mut queue[..]);
     for turn in 0..turns.len() {
         if FETCH {
@@ -100,7 +103,7 @@ fn round<const FETCH: bool, const SINGLE: bool>(
         let row = Row::loose(
             &rows.gain[rows.row(bidder)],
             &rows.other[rows.row(bidder)],
-            prices,
+            shelf.prices,
         );
         let BestTwo { place, best, next } = row.best_two();
         work += VISIT + row.len();
@@ -119,14 +122,10 @@ fn round<const FETCH: bool, const SINGLE: bool>(
         (quota.load, values[bidder]) = (1, value);
         held.insert(edge as usize);
         let (loser, lost) = if SINGLE {
-            prices[object] = gain - value;
-            copies.award_single(object, (bidder as u32, edge))
+            shelf.prices[object] = gain - value;
+            shelf.award_single(object, (bidder as u32, edge))
         } else {
-            let lost = copies.award(
-                object,
-                (gain - value, bidder as u32, edge),
-                &mut prices[object],
-            );
+            let lost = shelf.award(object, (gain - value, bidder as u32, edge));
             lost.map_or((NOBODY, rows.edge_count() as u32), |bid| (bid.1, bid.2))
         };
         held.remove(lost as usize);

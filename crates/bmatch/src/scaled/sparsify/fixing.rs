@@ -9,7 +9,10 @@ use std::ops::Range;
 
 use crate::certificate::Pairing;
 use crate::graph::adjacency::{Adjacency, offsets};
-use crate::graph::scan::Row;
+use crate::graph::edge_set::EdgeSet;
+use crate::graph::scan::visit_from;
+use crate::machine::memory::large_zeroed;
+use crate::machine::parallel::split;
 use crate::scaled::market::Market;
 use crate::scaled::tuning;
 
@@ -17,6 +20,8 @@ pub(crate) struct Core {
     pub market: Market<'static>,
     /// The position in the whole market of each edge.
     origin: Vec<u32>,
+    /// The matching as the whole market has it.
+    settled: EdgeSet,
     pub radius: f64,
 }
 
@@ -32,17 +37,26 @@ impl Core {
         let parts = machine.threads.map(rows.pieces(), |piece| {
             near(rows, &whole.pairing, radius, piece)
         });
-        let origin: Vec<u32> = parts.iter().flat_map(|part| &part.1).copied().collect();
+        let count = parts.iter().map(|part| part.edges.len()).sum();
+        let [mut origin, mut other] = [(); 2].map(|()| large_zeroed(0, count));
+        let mut gain = large_zeroed(0.0, count);
+        let lengths = || parts.iter().map(|part| 0..part.edges.len());
+        let copies = split(&mut origin, lengths())
+            .zip(split(&mut other, lengths()))
+            .zip(split(&mut gain, lengths()));
+        machine.threads.map(
+            parts.iter().zip(copies),
+            |(part, ((origin, other), gain))| {
+                origin.copy_from_slice(&part.edges);
+                for ((&edge, other), gain) in part.edges.iter().zip(other).zip(gain) {
+                    (*other, *gain) = (rows.other[edge as usize], rows.gain[edge as usize]);
+                }
+            },
+        );
         let narrowed = Adjacency {
-            start: offsets(parts.iter().flat_map(|part| &part.0).copied()),
-            other: origin
-                .iter()
-                .map(|&edge| rows.other[edge as usize])
-                .collect(),
-            gain: origin
-                .iter()
-                .map(|&edge| rows.gain[edge as usize])
-                .collect(),
+            start: offsets(parts.into_iter().flat_map(|part| part.lengths)),
+            other,
+            gain,
             sorted: rows.sorted,
         };
 
@@ -60,6 +74,7 @@ impl Core {
             quota.minimum = quota.minimum.saturating_sub(fixed);
         }
         Some(Self {
+            settled: pairing.held.clone(),
             market: Market::new(Cow::Owned(narrowed), pairing, machine),
             origin,
             radius,
@@ -79,17 +94,16 @@ impl Core {
     }
 
     /// Copies the matching and values back.
-    pub fn settle(&self, whole: &mut Pairing) {
+    pub fn settle(&mut self, whole: &mut Pairing) {
         let Pairing {
             held,
             quotas,
             values,
         } = &self.market.pairing;
-        for (edge, &origin) in self.origin.iter().enumerate() {
-            if held.contains(edge) != whole.held.contains(origin as usize) {
-                whole.held.toggle(origin as usize);
-            }
+        for edge in held.differences(&self.settled) {
+            whole.held.toggle(self.origin[edge] as usize);
         }
+        self.settled.clone_from(held);
         for (all, quota) in whole
             .quotas
             .iter_mut()
@@ -131,24 +145,32 @@ fn radius(market: &Market, epsilon: f64, density: usize) -> Option<f64> {
     (inside <= tuning::FIXING_SAMPLE / tuning::SHRINKAGE && radius.is_finite()).then_some(radius)
 }
 
-/// For some left vertices, how many edges each has within the radius, and those edges' positions.
-fn near(
-    rows: &Adjacency,
-    pairing: &Pairing,
-    radius: f64,
-    vertices: Range<usize>,
-) -> (Vec<u32>, Vec<u32>) {
-    let (mut lengths, mut count) = (Vec::with_capacity(vertices.len()), 0);
+/// The edges of some left vertices that are within the radius.
+struct Near {
+    /// How many each vertex has.
+    lengths: Vec<u32>,
+    /// Their positions.
+    edges: Vec<u32>,
+}
+
+fn near(rows: &Adjacency, pairing: &Pairing, radius: f64, vertices: Range<usize>) -> Near {
+    let (first, mut lengths, mut count) = (vertices.start, vec![0; vertices.len()], 0);
     let (mut edges, [values, prices]) = (vec![0; rows.span(&vertices).len()], &pairing.values);
-    for left in vertices {
-        let (value, before) = (values[left], count);
-        Row::in_turn(rows, left, prices).visit_from(value - radius, &pairing.held, |edge, held| {
+    let threshold = |left: usize| values[left] - radius;
+    visit_from(
+        rows,
+        vertices,
+        prices,
+        &pairing.held,
+        threshold,
+        |left, edge, held| {
+            let utility = rows.gain[edge] - prices[rows.other[edge] as usize];
+            let is_near = !held | (utility <= values[left] + radius);
             edges[count] = edge as u32;
-            count += usize::from(
-                !held | (rows.gain[edge] - prices[rows.other[edge] as usize] <= value + radius),
-            );
-        });
-        lengths.push((count - before) as u32);
-    }
-    (lengths, edges[..count].to_vec())
+            count += usize::from(is_near);
+            lengths[left - first] += u32::from(is_near);
+        },
+    );
+    let edges = edges[..count].to_vec();
+    Near { lengths, edges }
 }

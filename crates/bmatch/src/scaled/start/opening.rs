@@ -61,7 +61,8 @@ fn is_contended(
 ) -> bool {
     let [demand, supply] = [bidders, bidders.opposite()].map(|side| market.capacity(side));
     let balanced = demand.min(supply) as f64 > tuning::BALANCED * demand.max(supply) as f64;
-    if balanced && demand >= tuning::MANY_COPIES * schedule.scale && !schedule.tied {
+    let is_large = demand >= tuning::MANY_COPIES * schedule.scale || schedule.is_wide;
+    if balanced && is_large && !schedule.tied {
         return true;
     }
     let ending = bid_once(market, bidders, schedule, context);
@@ -76,6 +77,8 @@ fn bid_once(
 ) -> Ending {
     let rules = schedule.rules(true, 0);
     market.view(bidders, |view| {
-        Auction::hold(view, context.uses, |auction| auction.run(&rules, context))
+        Auction::hold(view, context, |auction, context| {
+            auction.run(&rules, context)
+        })
     })
 }
