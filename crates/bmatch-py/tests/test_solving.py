@@ -62,6 +62,7 @@ def test_the_optimum_and_its_proof(seed):
     ("algorithm", "promise"),
     [
         ("scaled", 0.9),
+        ("simplex", 0.999999),
         ("multiplicative", 0.9),
         ("ladder", 0.9),
         ("additive", 0.9),

@@ -28,7 +28,9 @@ mod graph;
 mod machine;
 pub mod prices;
 mod problem;
+mod proof;
 mod scaled;
+mod simplex;
 
 pub use api::assign::{AssignError, assign};
 pub use api::error::SolveError;

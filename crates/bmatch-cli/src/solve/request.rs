@@ -23,6 +23,7 @@ const QUIET_TIME: Duration = Duration::from_millis(300);
 #[serde(rename_all = "kebab-case")]
 pub enum Method {
     Scaled,
+    Simplex,
     Multiplicative,
     Ladder,
     Additive,
@@ -39,7 +40,7 @@ pub struct Request {
     /// Accept a weight proven within 1 - E of the optimum [default: 0; 0.1 for multiplicative, ladder and additive]
     #[arg(long, value_name = "E", value_parser = epsilon, allow_negative_numbers = true)]
     epsilon: Option<f64>,
-    /// The method; only scaled and lp take minimum loads and costs
+    /// The method; only scaled, simplex and lp take minimum loads and costs
     #[arg(long, value_enum, default_value = "scaled")]
     pub algorithm: Method,
     /// The multiplicative auction's structure for copy prices
@@ -77,7 +78,7 @@ impl Request {
     /// The gap that the answer is promised to be within.
     pub fn epsilon(&self) -> f64 {
         self.epsilon.unwrap_or(match self.algorithm {
-            Method::Scaled | Method::Lp => 0.0,
+            Method::Scaled | Method::Simplex | Method::Lp => 0.0,
             Method::Greedy | Method::BSuitor => 0.5,
             Method::Multiplicative
             | Method::MultiplicativeAsPrinted
@@ -92,7 +93,10 @@ impl Request {
             "--prices applies only to --algorithm multiplicative"
         } else if trace && self.algorithm == Method::Lp {
             "lp has no phases, so --trace does not apply to it"
-        } else if matches!(self.algorithm, Method::Scaled | Method::Lp) {
+        } else if matches!(
+            self.algorithm,
+            Method::Scaled | Method::Simplex | Method::Lp
+        ) {
             return Ok(());
         } else if matches!(self.algorithm, Method::Greedy | Method::BSuitor) && self.epsilon() < 0.5
         {
@@ -115,6 +119,7 @@ impl Request {
         let deadline = self.time_limit.and_then(|limit| started.checked_add(limit));
         let algorithm = match self.algorithm {
             Method::Scaled => Algorithm::Scaled,
+            Method::Simplex => Algorithm::Simplex,
             Method::Multiplicative => Algorithm::Multiplicative,
             Method::MultiplicativeAsPrinted => Algorithm::MultiplicativeAsPrinted,
             Method::Ladder => Algorithm::Ladder,
@@ -131,17 +136,18 @@ impl Request {
             .trace(trace)
             .time_limit(deadline.map(|end| end.saturating_duration_since(Instant::now())));
         // It draws on standard error, and only if that is a terminal.
-        let line = ProgressBar::new_spinner();
+        let mut line = None;
         let result = bmatch::solve_with_progress(problem, &options, |progress| {
             if progress.elapsed >= QUIET_TIME {
-                line.set_message(describe(progress));
+                line.get_or_insert_with(ProgressBar::new_spinner)
+                    .set_message(describe(progress));
             }
             match interrupt::requested() {
                 true => ControlFlow::Break(()),
                 false => ControlFlow::Continue(()),
             }
         });
-        line.finish_and_clear();
+        line.iter().for_each(ProgressBar::finish_and_clear);
         match result {
             Ok(solution) => Ok(Outcome::Solved(solution)),
             Err(SolveError::Infeasible(why)) => Ok(Outcome::Infeasible(why)),

@@ -97,6 +97,14 @@ fn scaled_keeps_its_promise_with_minimum_loads_and_costs() {
 }
 
 #[test]
+fn the_simplex_is_optimal_with_minimum_loads_and_without() {
+    let simplex = library(Options::default().algorithm(Algorithm::Simplex));
+    let solvers = [("simplex".into(), 0.0, simplex)];
+    hold_to_the_optimum(Case::plain, &solvers);
+    hold_to_the_optimum(Case::with_loads, &solvers);
+}
+
+#[test]
 fn multiplicative_keeps_its_promise_with_each_structure() {
     let mut solvers = Vec::new();
     for prices in [Prices::Heap, Prices::Bucket, Prices::Scan] {

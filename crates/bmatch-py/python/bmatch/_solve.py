@@ -57,8 +57,8 @@ def solve(
         epsilon: Accept an answer proven within this share of the optimum. 0 asks for the optimum.
         time_limit: Seconds after which to return the best answer so far, as "stopped".
         threads: How many threads to use; 0 is all cores. The pairs do not depend on it.
-        algorithm: "scaled", "greedy" or "b-suitor"; or, with an `epsilon`, "multiplicative",
-            "ladder" or "additive".
+        algorithm: "scaled", "simplex", "greedy" or "b-suitor"; or, with an `epsilon`,
+            "multiplicative", "ladder" or "additive".
         trace: Record each phase of the solve in the result.
 
     Raises:

@@ -11,7 +11,7 @@ pub struct Options {
     /// The method. The default is [`Algorithm::Scaled`].
     pub algorithm: Algorithm,
     /// The largest relative gap to accept, below 1. The default, 0, asks for the optimum, which
-    /// only `Scaled` can promise. Greedy and b-Suitor ignore it.
+    /// only `Scaled` and `Simplex` can promise. `Simplex`, greedy and b-Suitor do not stop early for it.
     pub epsilon: f64,
     /// How the multiplicative auction keeps the prices of an object's copies.
     pub prices: Prices,
@@ -69,7 +69,8 @@ impl Options {
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Algorithm {
-    /// The production auction, to any gap or to the optimum. It alone takes minimum loads and costs.
+    /// The production auction, to any gap or to the optimum. It hands over to the simplex
+    /// where that is faster. Only these two take minimum loads and costs.
     #[default]
     Scaled,
     /// The paper's Algorithm 1, with constants that keep its promise of 1 - ε.
@@ -85,6 +86,15 @@ pub enum Algorithm {
     BSuitor,
     /// Bertsekas's auction with one fixed increment, small enough to reach 1 - ε.
     Additive,
+    /// The network simplex, which always goes on to the optimum.
+    Simplex,
+}
+
+impl Algorithm {
+    /// Whether it can reach the optimum of any problem.
+    pub(crate) fn is_exact(self) -> bool {
+        matches!(self, Self::Scaled | Self::Simplex)
+    }
 }
 
 /// A name that is not one of an option's choices.
@@ -126,4 +136,5 @@ named!(Algorithm {
     Ladder => "ladder",
     BSuitor => "b-suitor",
     Additive => "additive",
+    Simplex => "simplex",
 });

@@ -94,4 +94,6 @@ pub struct Counts {
     pub price_steps: u64,
     /// The paper's limit on pops, `m (s_min + 1)`.
     pub pop_limit: u64,
+    /// Pivots of the network simplex.
+    pub pivots: u64,
 }

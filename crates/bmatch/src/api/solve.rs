@@ -8,7 +8,7 @@ use crate::machine::parallel::Threads;
 use crate::prices::CopyPrices;
 use crate::problem::model::Model;
 use crate::problem::stated;
-use crate::{Algorithm, Options, Problem, Progress, Solution, SolveError, scaled};
+use crate::{Algorithm, Options, Problem, Progress, Solution, SolveError, scaled, simplex};
 
 /// Solves a problem. The same problem and options always give the same pairs, unless stopped.
 ///
@@ -125,6 +125,12 @@ pub(super) fn dispatch(
             Threads(options.threads).into(),
             watch,
         ),
+        Algorithm::Simplex => simplex::solve(
+            &Model::of(problem),
+            options.epsilon,
+            Threads(options.threads).into(),
+            watch,
+        ),
         Algorithm::Greedy => Ok(greedy::solve(problem, options, watch)),
         Algorithm::Ladder => ladder::solve(problem, options, watch),
         Algorithm::BSuitor => Ok(suitor::solve(problem, watch)),
@@ -139,17 +145,17 @@ fn check_request(problem: &Problem, options: &Options) -> Result<(), SolveError>
     let algorithm = options.algorithm;
     if !(0.0..1.0).contains(&options.epsilon) {
         Err(SolveError::InvalidEpsilon(options.epsilon))
-    } else if algorithm != Algorithm::Scaled && problem.has_minimums() {
+    } else if !algorithm.is_exact() && problem.has_minimums() {
         Err(SolveError::Unsupported {
             algorithm,
             feature: "minimum loads",
         })
-    } else if algorithm != Algorithm::Scaled && problem.minimizes() {
+    } else if !algorithm.is_exact() && problem.minimizes() {
         Err(SolveError::Unsupported {
             algorithm,
             feature: "minimising",
         })
-    } else if algorithm != Algorithm::Scaled && problem.wants_most_pairs() {
+    } else if !algorithm.is_exact() && problem.wants_most_pairs() {
         Err(SolveError::Unsupported {
             algorithm,
             feature: "most pairs",

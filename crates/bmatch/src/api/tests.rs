@@ -57,6 +57,7 @@ fn every_algorithm_stops_within_two_passes() {
     let problem = random(15_000, |draw| draw).build().unwrap();
     for algorithm in [
         Algorithm::Scaled,
+        Algorithm::Simplex,
         Algorithm::Multiplicative,
         Algorithm::MultiplicativeAsPrinted,
         Algorithm::Ladder,
@@ -64,11 +65,7 @@ fn every_algorithm_stops_within_two_passes() {
         Algorithm::BSuitor,
         Algorithm::Greedy,
     ] {
-        let epsilon = if algorithm == Algorithm::Scaled {
-            0.0
-        } else {
-            0.3
-        };
+        let epsilon = if algorithm.is_exact() { 0.0 } else { 0.3 };
         let options = Options::default().algorithm(algorithm).epsilon(epsilon);
         stops_within(&problem, &options, 2, 0);
     }

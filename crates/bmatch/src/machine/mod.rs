@@ -2,6 +2,7 @@
 
 pub(crate) mod memory;
 pub(crate) mod parallel;
+pub(crate) mod radix_heap;
 pub(crate) mod radix_sort;
 pub(crate) mod simd;
 

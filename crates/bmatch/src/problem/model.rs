@@ -29,6 +29,15 @@ impl<'a> Graph<'a> {
         }
     }
 
+    /// The number of places before a row.
+    #[inline(always)]
+    pub fn first(&self, left: usize) -> usize {
+        match self {
+            Self::Rows(rows) => rows.start[left] as usize,
+            Self::Grid(grid) => left * grid.width,
+        }
+    }
+
     /// The number of places in all rows.
     pub fn size(&self) -> usize {
         match self {

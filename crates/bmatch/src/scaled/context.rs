@@ -11,6 +11,8 @@ pub(super) struct Context<'a, 'w> {
     pub machine: Machine,
     pub uses: Heuristics,
     pub counts: Counts,
+    /// The work at which a phase ends as [`Halt::Stalled`].
+    pub patience: u64,
     /// Whether the problem is the user's own, so that its weights and bounds are worth reporting.
     pub reports: bool,
     pub watch: &'a mut Watch<'w>,
@@ -31,6 +33,8 @@ impl Context<'_, '_> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Halt {
     Stopped,
+    /// The auction has had its share of the work, and the simplex is to do the rest.
+    Stalled,
     /// A vertex below its minimum load can reach no free place.
     Infeasible,
 }

@@ -68,6 +68,25 @@ impl<'a> Descent<'a> {
             (None, true, self.density.saturating_mul(tuning::WIDENING));
     }
 
+    /// Sets all edges free and serves every short vertex. If that is stopped, the matching is as it was.
+    pub fn complete(&mut self, context: &mut Context) -> Result<(), Halt> {
+        self.market();
+        self.core = None;
+        let schedule = &mut self.schedule;
+        undoing(&mut self.market, |market| {
+            phase::complete(market, schedule, context)
+        })
+    }
+
+    /// Goes on from other values, at which most edges fail by `epsilon` at most. No edge is fixed.
+    pub fn reprice(&mut self, values: [Vec<f64>; 2], epsilon: f64) {
+        (
+            self.market.pairing.values,
+            self.schedule.epsilon,
+            self.new_edges,
+        ) = (values, epsilon, true);
+    }
+
     /// Goes on with a market that has more edges, and returns the old one.
     pub fn replace(&mut self, market: Market<'a>) -> Market<'a> {
         (self.core, self.new_edges, self.schedule.gap) = (None, true, 1.0);
@@ -111,8 +130,17 @@ fn run(
     schedule: &mut Schedule,
     context: &mut Context,
 ) -> Result<Kind, Halt> {
+    undoing(market, |market| {
+        phase::next(market, new_edges, schedule, context)
+    })
+}
+
+fn undoing<T: PartialEq>(
+    market: &mut Market,
+    phase: impl FnOnce(&mut Market) -> Result<T, Halt>,
+) -> Result<T, Halt> {
     let before = market.pairing.held.clone();
-    let ending = phase::next(market, new_edges, schedule, context);
+    let ending = phase(market);
     if ending == Err(Halt::Stopped) {
         market.pairing.held = before;
         market.pairing.count_loads(&market.rows);

@@ -4,16 +4,18 @@ use std::borrow::Cow;
 
 use super::context::{Context, Halt};
 use super::descent::Descent;
+use super::handover::Handover;
 use super::jonker_volgenant::small;
 use super::market::Market;
 use super::phase::Kind;
-use super::review::{Outcome, Review, feasible_copy, meets};
+use super::review::{Review, feasible_copy, meets};
 use super::schedule::Schedule;
 use super::sparsify::candidates::Candidates;
 use super::tuning::{self, Heuristic};
 use crate::certificate::Answer;
 use crate::graph::adjacency::Adjacency;
 use crate::problem::model::Model;
+use crate::proof::outcome::Outcome;
 
 /// Each exact phase in a row settles about 13 more decades of the gains' range, of 630 at most.
 const MOST_EXACT_PHASES: u32 = 64;
@@ -47,6 +49,7 @@ struct Scaling<'a, 'm> {
     model: &'m Model<'a>,
     candidates: Option<Candidates<'a>>,
     descent: Descent<'a>,
+    handover: Handover,
     request: f64,
     /// The work at which the caller was last told of an answer.
     reported_at: u64,
@@ -76,6 +79,7 @@ impl<'a, 'm> Scaling<'a, 'm> {
         let reported_at = context.watch.work();
         Self {
             model,
+            handover: Handover::new(model, &market, context),
             descent: Descent::new(
                 market,
                 schedule,
@@ -91,19 +95,33 @@ impl<'a, 'm> Scaling<'a, 'm> {
 
     fn run(mut self, context: &mut Context) -> Result<Outcome<'a>, Halt> {
         loop {
-            let kind = match self.descent.step(context) {
+            let step = match self.descent.step(context) {
                 Err(Halt::Stopped) if self.descent.is_open() || !self.model.has_minimums() => {
-                    Kind::Bids
+                    Ok(Kind::Bids)
                 }
-                kind => kind?,
+                step => step,
             };
-            let (answer, rows) = match self.judge(kind, context) {
-                Ok(None) => continue,
+            let (answer, rows) = match step.and_then(|kind| self.judge(kind, context)) {
+                Ok(None) if !self.handover.is_due(&self.descent.schedule, context) => continue,
+                Ok(None) | Err(Halt::Stalled) => {
+                    match self
+                        .handover
+                        .attempt(self.model, &mut self.descent, context)?
+                    {
+                        Some(outcome) => return Ok(outcome),
+                        None => continue,
+                    }
+                }
                 Ok(Some(answer)) => (answer, None),
-                Err(halt) => self.fallback.ok_or(halt)?,
+                Err(Halt::Stopped) => self.fallback.ok_or(Halt::Stopped)?,
+                Err(halt) => return Err(halt),
             };
             let rows = rows.unwrap_or_else(|| self.descent.into_market().rows);
-            return Ok(Outcome { rows, answer });
+            return Ok(Outcome {
+                rows,
+                answer,
+                is_best: false,
+            });
         }
     }
 

@@ -61,6 +61,7 @@ mod context;
 mod descent;
 mod drift;
 mod driver;
+mod handover;
 mod invariants;
 mod jonker_volgenant;
 mod market;
@@ -108,20 +109,18 @@ fn solve_using(
         uses,
         counts: Counts::default(),
         reports: true,
+        patience: u64::MAX,
         watch,
     };
     let outcome = match driver::optimise(model, request, &mut context) {
         Ok(outcome) => outcome,
-        Err(Halt::Stopped) => return Err(SolveError::NoAnswerYet),
+        Err(Halt::Stopped | Halt::Stalled) => return Err(SolveError::NoAnswerYet),
         Err(Halt::Infeasible) => {
             return Err(feasibility::decide(model, context.watch)
                 .expect_err("a vertex could not be served"));
         }
     };
-    let mut outcome = sharpen::sharpen(model, outcome, request, &mut context);
-    outcome.drop_worthless_edges(model.whole, machine);
-    outcome.cover_closed_vertices(model.graph);
-    let cut_short =
-        context.watch.stopped() && !(request > 0.0 && outcome.answer.audit.gap() <= request);
-    Ok(model.solution(&outcome.rows, outcome.answer, context.counts, cut_short))
+    let outcome = sharpen::sharpen(model, outcome, request, &mut context);
+    let stopped = context.watch.stopped();
+    Ok(outcome.into_solution(model, context.counts, machine, request, stopped))
 }

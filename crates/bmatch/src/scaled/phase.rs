@@ -109,6 +109,24 @@ pub(super) fn rush(
     bid_in_turn(market, Start::Unsure, &mut schedule, context)
 }
 
+/// Serves every short vertex, at the present ε.
+pub(super) fn complete(
+    market: &mut Market,
+    schedule: &mut Schedule,
+    context: &mut Context,
+) -> Result<(), Halt> {
+    schedule.radius = None;
+    repair(
+        market,
+        &Failures::of(market, f64::INFINITY),
+        schedule.epsilon,
+    );
+    if !serve(market, schedule, context)? {
+        take_over(market, schedule, context)?;
+    }
+    Ok(())
+}
+
 /// Bids for what shortest paths ran out of budget for.
 fn take_over(
     market: &mut Market,

@@ -1,7 +1,5 @@
 //! Makes a proven answer of a market between phases, and leaves the market as it is.
 
-use std::borrow::Cow;
-
 use super::context::Context;
 use super::market::Market;
 use super::phase;
@@ -12,13 +10,6 @@ use crate::certificate::{Answer, Audit, Facing, Pairing, audit};
 use crate::graph::adjacency::Adjacency;
 use crate::machine::Machine;
 use crate::problem::WHOLE;
-use crate::problem::model::Graph;
-
-/// An answer, with the edges that its matching is held in: the problem's own, or enough of them.
-pub(super) struct Outcome<'a> {
-    pub rows: Cow<'a, Adjacency>,
-    pub answer: Answer,
-}
 
 pub(super) fn meets(audit: &Audit, request: f64) -> bool {
     audit.tight || (request > 0.0 && audit.gap() <= request)
@@ -84,6 +75,7 @@ pub(super) fn feasible_copy(
         uses: Default::default(),
         counts: Default::default(),
         reports: false,
+        patience: u64::MAX,
         watch: &mut watch,
     };
     let mut copy = market.aside(|market| _ = phase::rush(market, schedule, &mut context));
@@ -93,52 +85,4 @@ pub(super) fn feasible_copy(
     }
     copy.values.clone_from(&market.pairing.values);
     copy.meets_minimums().then_some(copy)
-}
-
-impl Outcome<'_> {
-    /// Drops each edge that gains nothing, unless one of its ends needs it. A path can leave one
-    /// behind, when the vertex that took it has since been given others.
-    pub fn drop_worthless_edges(&mut self, whole: bool, machine: Machine) {
-        let (rows, pairing) = (&*self.rows, &mut self.answer.pairing);
-        let worthless: Vec<usize> = pairing
-            .held
-            .within(0..rows.edge_count())
-            .filter(|&edge| rows.gain[edge] <= 0.0)
-            .collect();
-        let (mut left, mut dropped) = (0, false);
-        for edge in worthless {
-            while rows.start[left + 1] as usize <= edge {
-                left += 1;
-            }
-            let [lefts, rights] = &mut pairing.quotas;
-            let ends = [&mut lefts[left], &mut rights[rows.other[edge] as usize]];
-            if ends.iter().all(|quota| quota.load > quota.minimum) {
-                ends.into_iter().for_each(|quota| quota.load -= 1);
-                pairing.held.remove(edge);
-                dropped = true;
-            }
-        }
-        if dropped {
-            // The weight has not fallen, so what was proven still is.
-            let Audit { tight, optimal, .. } = self.answer.audit;
-            self.answer.audit = audit(rows, pairing, whole, machine);
-            self.answer.audit.tight |= tight;
-            self.answer.audit.optimal |= optimal;
-        }
-    }
-
-    /// Gives each vertex that can take nothing a value that covers its edges, in place of infinity.
-    pub fn cover_closed_vertices(&mut self, graph: Graph) {
-        let values = &mut self.answer.pairing.values;
-        if values.iter().flatten().all(|value| value.is_finite()) {
-            return;
-        }
-        let finite = values.iter().flatten().filter(|value| value.is_finite());
-        let cover = 2.0
-            * (graph.largest_gain() + finite.fold(0.0, |largest, value| value.abs().max(largest)));
-        values
-            .iter_mut()
-            .flatten()
-            .for_each(|value| *value = value.min(cover));
-    }
 }

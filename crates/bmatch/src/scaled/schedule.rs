@@ -282,13 +282,19 @@ impl Schedule {
                     || (cheap && !needless && self.epsilon <= self.retry_at))
     }
 
-    /// Goes back to an ε that suits the failures of edges that were just brought in.
-    pub fn fit(&mut self, failures: &Failures) {
-        if !self.are_few(failures) {
+    /// An ε that suits some failures, unless they are too few to need one.
+    pub fn suiting(&self, failures: &Failures) -> Option<f64> {
+        (!self.are_few(failures)).then(|| {
             let mut amounts = failures.amounts.clone();
             let rank = ((amounts.len() - 1) as f64 * tuning::RESUMED_QUANTILE) as usize;
-            let wanted =
-                tuning::RESUMED_EPSILON * *amounts.select_nth_unstable_by(rank, f64::total_cmp).1;
+            let usual = *amounts.select_nth_unstable_by(rank, f64::total_cmp).1;
+            power_of_two(tuning::RESUMED_EPSILON * usual)
+        })
+    }
+
+    /// Goes back to an ε that suits the failures of edges that were just brought in.
+    pub fn fit(&mut self, failures: &Failures) {
+        if let Some(wanted) = self.suiting(failures) {
             self.epsilon = self.epsilon.max(power_of_two(wanted.min(self.ceiling)));
             self.ceiling = tuning::RESUMED_DECAY * self.epsilon;
         }
@@ -310,6 +316,14 @@ impl Schedule {
         self.epsilon =
             power_of_two(self.epsilon.min(used) * enough.clamp(tuning::SCALING.recip(), 0.5));
         self.allowance *= tuning::ALLOWANCE_KEPT;
+    }
+
+    /// Whether ε is so far below the gaps between the gains that what still fails is ties, and no
+    /// grain will round them away.
+    pub fn is_down_to_ties(&self) -> bool {
+        self.grain.is_none()
+            && !self.paths_only
+            && self.epsilon < tuning::FINEST_EPSILON * self.survey.gap
     }
 
     /// Notes an exact phase that served everybody. The grain was only a guess, and rounding to it

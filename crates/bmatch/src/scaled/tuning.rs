@@ -44,12 +44,14 @@ pub enum Heuristic {
     Rounding,
     /// Shortest paths are sought from both ends.
     Meeting,
+    /// The network simplex takes over when bids stop paying.
+    Simplex,
 }
 
 #[cfg(any(test, feature = "ablation"))]
 impl Heuristic {
     /// All of them.
-    pub const ALL: [Self; 17] = [
+    pub const ALL: [Self; 18] = [
         Self::Direct,
         Self::Candidates,
         Self::Estimates,
@@ -67,6 +69,7 @@ impl Heuristic {
         Self::Bulk,
         Self::Rounding,
         Self::Meeting,
+        Self::Simplex,
     ];
 }
 
@@ -285,6 +288,24 @@ pub const SEARCH_GROWTH: usize = 4;
 /// A search looks this many times as far as the last went, and forgets long ones at this rate.
 pub const HORIZON: f64 = 3.0;
 pub const HORIZON_KEPT: f64 = 0.9;
+
+// The hand-over to the simplex.
+
+/// Passes of the auction before the first attempt, which most solves never reach, and the growth of
+/// its work from one attempt to the next.
+pub const FIRST_HANDOVER: u64 = 20;
+pub const HANDOVER_GROWTH: u64 = 3;
+/// A problem is small up to so many edges and vertices. It is narrow if one side has at most so
+/// many vertices, and the other so many times more.
+pub const SMALL_EDGES: usize = 1 << 15;
+pub const SMALL_VERTICES: usize = 1 << 12;
+pub const NARROW_SIDE: usize = 512;
+pub const NARROW_RATIO: usize = 4;
+/// The auction's work on those, for each vertex and pair: about half of what the simplex will take.
+pub const SMALL_PATIENCE: u64 = 100;
+pub const NARROW_PATIENCE: u64 = 400;
+/// The auction takes the tree's potentials if they let ε fall by this factor.
+pub const LEAP: f64 = 16.0;
 
 // Reports.
 

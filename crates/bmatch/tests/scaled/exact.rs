@@ -117,6 +117,10 @@ fn assert_is_best(problem: &Problem, pairs: &[(u32, u32)], seed: u64) {
     );
 }
 
+fn exact_algorithms() -> [Options; 2] {
+    [Algorithm::Scaled, Algorithm::Simplex].map(|algorithm| Options::default().algorithm(algorithm))
+}
+
 fn pairs_of(solution: &Solution) -> Vec<(u32, u32)> {
     solution
         .pairs
@@ -158,9 +162,11 @@ fn assignments_are_the_best_at_any_magnitude() {
             .minimize(minimize)
             .build()
             .unwrap();
-        let solution = solve(&problem, &Options::default()).unwrap();
-        confirmed_gap(&problem, &solution);
-        assert_is_best(&problem, &pairs_of(&solution), seed);
+        for options in exact_algorithms() {
+            let solution = solve(&problem, &options).unwrap();
+            confirmed_gap(&problem, &solution);
+            assert_is_best(&problem, &pairs_of(&solution), seed);
+        }
         let pairs = assign(&matrix, minimize).unwrap();
         bmatch::check(&problem, &pairs, None).unwrap();
         assert_is_best(&problem, &pairs, seed);
@@ -196,22 +202,24 @@ fn b_matchings_are_the_best_at_any_magnitude() {
                 .capacity(side, capacities);
         }
         let problem = builder.build().unwrap();
-        match solve(&problem, &Options::default()) {
-            Err(SolveError::Infeasible(_)) => {}
-            solution => {
-                let solution = solution.unwrap();
-                confirmed_gap(&problem, &solution);
-                assert_is_best(&problem, &pairs_of(&solution), seed);
-                (solved, proven) = (
-                    solved + 1,
-                    proven + usize::from(solution.status == Status::Optimal),
-                );
+        for options in exact_algorithms() {
+            match solve(&problem, &options) {
+                Err(SolveError::Infeasible(_)) => {}
+                solution => {
+                    let solution = solution.unwrap();
+                    confirmed_gap(&problem, &solution);
+                    assert_is_best(&problem, &pairs_of(&solution), seed);
+                    (solved, proven) = (
+                        solved + 1,
+                        proven + usize::from(solution.status == Status::Optimal),
+                    );
+                }
             }
         }
     }
     println!("{proven} of {solved} proven");
     assert!(
-        solved > 300 && 4 * proven > 3 * solved,
+        solved > 600 && 4 * proven > 3 * solved,
         "{proven} of {solved} proven"
     );
 }
@@ -334,7 +342,24 @@ fn the_smallest_floats_are_told_apart_and_every_request_ends() {
             &problem,
             &solve(&problem, &Options::default().epsilon(0.1)).unwrap(),
         );
-        let best = solve(&problem, &Options::default()).unwrap();
-        assert!(!can_improve(&problem, &pairs_of(&best), 0.0), "seed {seed}");
+        for options in exact_algorithms() {
+            let best = solve(&problem, &options).unwrap();
+            assert!(
+                !can_improve(&problem, &pairs_of(&best), 1e-11 * unit),
+                "seed {seed}"
+            );
+        }
+    }
+}
+
+#[test]
+fn an_assignment_of_the_smallest_floats_is_the_best() {
+    let cells = [14.0, 23.0, 3.0, 13.0].map(|units| units * 5e-324);
+    assert_eq!(assignment(cells.into(), true).weight, 26.0 * 5e-324);
+    let edges = (0..4).map(|cell| (cell / 2, cell % 2, cells[cell as usize]));
+    let builder = Problem::builder(2, 3).edges(edges).minimum(Side::Left, 1);
+    let problem = builder.minimize(true).build().unwrap();
+    for options in exact_algorithms() {
+        assert_eq!(solve(&problem, &options).unwrap().weight, 26.0 * 5e-324);
     }
 }

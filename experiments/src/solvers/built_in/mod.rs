@@ -7,12 +7,14 @@ mod ladder;
 mod lp;
 pub(super) mod multiplicative;
 mod scaled;
+mod simplex;
 mod suitor;
 
 use super::contract::Solver;
 
 pub(super) const ALL: &[&dyn Solver] = &[
     &scaled::Scaled,
+    &simplex::Simplex,
     &multiplicative::Multiplicative,
     &as_printed::AsPrinted,
     &ladder::Ladder,

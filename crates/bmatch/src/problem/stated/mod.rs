@@ -14,9 +14,7 @@ use super::feasibility::{decide, minimum_cut};
 use super::model::Model;
 use crate::api::watch::Watch;
 use crate::certificate::certify_ordinary;
-use crate::{
-    Algorithm, Certificate, CheckError, Cut, Options, Problem, Solution, SolveError, check,
-};
+use crate::{Certificate, CheckError, Cut, Options, Problem, Solution, SolveError, check};
 use reduction::Reduction;
 
 /// Solves any problem with an `algorithm` for ordinary ones.
@@ -33,7 +31,7 @@ pub(crate) fn solve(
     let mut options = options.clone();
     if reduction.can_cancel() {
         // A small share of the rest can then be any share of the whole.
-        if options.algorithm != Algorithm::Scaled {
+        if !options.algorithm.is_exact() {
             return Err(SolveError::Unsupported {
                 algorithm: options.algorithm,
                 feature: "forced pairs of negative weight",

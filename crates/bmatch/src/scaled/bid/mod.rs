@@ -6,7 +6,6 @@ mod bulk;
 mod choice;
 mod copies;
 pub(crate) mod pass;
-mod radix_heap;
 mod shelf;
 mod shortlist;
 mod single;

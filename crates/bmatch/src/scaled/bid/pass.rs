@@ -52,11 +52,15 @@ pub(crate) fn bid(
         if market.shortfall(side) <= rules.tail || forgiven() {
             return Ok(());
         }
+        let patience = context.patience.saturating_sub(context.watch.work());
         let ending = market.view(side, |view| {
             Auction::hold(view, context, |auction, context| {
                 let hurried =
                     coarsens.then(|| hurry(auction, opening, size, crowd, schedule, context));
-                let rules = schedule.rules(opening, (passes * size as f64) as usize);
+                let rules = schedule.rules(
+                    opening,
+                    (passes * size as f64).min(patience as f64) as usize,
+                );
                 let ending = (hurried.flatten()).unwrap_or_else(|| auction.run(&rules, context));
                 if ending == Ending::Settled
                     && let Some(rules) = schedule.overtime(opening, size)
@@ -71,6 +75,9 @@ pub(crate) fn bid(
         let waiting = match ending {
             Ending::Stopped => return Err(Halt::Stopped),
             Ending::Settled => return Ok(()),
+            Ending::Overdue(_) if context.watch.work() > context.patience => {
+                return Err(Halt::Stalled);
+            }
             Ending::Overdue(waiting) => waiting,
         };
         let slow = pace.is_slow(waiting);
@@ -105,7 +112,7 @@ fn hurry(
     context: &mut Context,
 ) -> Option<Ending> {
     let mut pace = Pace::default();
-    while schedule.can_coarsen() {
+    while schedule.can_coarsen() && context.watch.work() <= context.patience {
         match auction.run(&schedule.rules(opening, size), context) {
             Ending::Overdue(waiting) if waiting <= crowd => break,
             Ending::Overdue(waiting) if pace.is_slow(waiting) => schedule.coarsen(),

@@ -6,9 +6,9 @@
 //! free place. That ends a price war however far it had to go, and among tied weights it makes the
 //! auction the push-relabel method for maximum flow.
 
-use super::radix_heap::RadixHeap;
 use crate::Side;
 use crate::machine::memory::prefetch;
+use crate::machine::radix_heap::RadixHeap;
 use crate::scaled::market::{Crossing, VISIT, bidders_first};
 
 const UNREACHED: u64 = u64::MAX;

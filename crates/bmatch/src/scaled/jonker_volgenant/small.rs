@@ -11,9 +11,10 @@ use crate::graph::scan::Utilities;
 use crate::machine::Machine;
 use crate::machine::simd::vectorised;
 use crate::problem::model::{Graph, Model};
+use crate::proof::outcome::Outcome;
 use crate::scaled::context::Context;
 use crate::scaled::repair::ROUNDING;
-use crate::scaled::review::{Outcome, Review};
+use crate::scaled::review::Review;
 use crate::scaled::tuning::{self, Heuristic};
 
 fn is_small(grid: Grid) -> bool {
@@ -133,5 +134,6 @@ pub(crate) fn solve<'a>(model: &Model<'a>, context: &mut Context) -> Option<Outc
     Some(Outcome {
         rows: Cow::Owned(rows),
         answer,
+        is_best: false,
     })
 }

@@ -4,11 +4,11 @@
 //! Ford's method from values of 0 moves each no more than it must, here with twice the digits, so a
 //! forced sentinel mostly ends up in one vertex's value alone.
 
-use crate::Side;
 use crate::api::watch::Watch;
 use crate::certificate::two_sum;
 use crate::graph::quota::Quota;
 use crate::problem::model::Graph;
+use crate::{Edge, Side};
 
 /// A number as a float and what that float leaves out.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
@@ -35,12 +35,12 @@ impl Wide {
 }
 
 /// Values from at most `passes` over the edges, with those of the `light` side kept near 0.
-/// `chosen` lists each left vertex's right ends. With `outward`, each step is rounded so that its
+/// `chosen` is in order of left end. With `outward`, each step is rounded so that its
 /// edge has room to spare. That suits huge values which lie on no tight cycle.
 pub(crate) fn least_values(
     graph: Graph,
     quotas: &[Vec<Quota>; 2],
-    chosen: &[Vec<u32>],
+    chosen: &[Edge],
     light: Side,
     outward: bool,
     passes: usize,
@@ -69,8 +69,12 @@ pub(crate) fn least_values(
         }
         for _ in 0..passes {
             let mut moved = false;
-            for (left, ends) in chosen.iter().enumerate() {
-                ends.iter().for_each(|&right| held[right as usize] = true);
+            let mut rest = chosen;
+            for left in 0..quotas[0].len() {
+                let ends;
+                (ends, rest) = rest.split_at(quotas[0][left].load as usize);
+                ends.iter()
+                    .for_each(|edge| held[edge.right as usize] = true);
                 graph.for_each_edge(left, |right, gain| {
                     let (ends, is_held) = ([left, right as usize], held[right as usize]);
                     let (from, to) = if is_held {
@@ -99,7 +103,8 @@ pub(crate) fn least_values(
                         (*value, moved) = (rest, true);
                     }
                 });
-                ends.iter().for_each(|&right| held[right as usize] = false);
+                ends.iter()
+                    .for_each(|edge| held[edge.right as usize] = false);
             }
             if !moved || watch.should_stop(graph.size()) {
                 break;

@@ -33,6 +33,11 @@ impl RadixHeap {
         Some(self.buckets[0][self.taken - 1])
     }
 
+    /// Lets a heap that has run out take any keys again.
+    pub fn rewind(&mut self) {
+        self.last = 0;
+    }
+
     /// The item that comes so many pops later, if it is known yet.
     #[inline(always)]
     pub fn ahead(&self, pops: usize) -> Option<u32> {
