@@ -65,8 +65,8 @@ bench *filter:
     cargo bench -p bmatch -p bmatch-io --bench "*" -- "$@"
 
 # Time the default algorithm without each of its heuristics
-ablation:
-    cargo bench -p bmatch-gen --bench ablation
+ablation *heuristics:
+    cargo bench -p bmatch-gen --bench ablation -- {{ heuristics }}
 
 # Search random mixes for problems that take the default algorithm far longer than their neighbours
 cliffs seeds="100" first="0" edges="1e5":

@@ -60,14 +60,14 @@ pub(crate) trait Lanes: Copy {
     /// processors, and four times as fast where those are slowed against the Downfall attack.
     #[inline(always)]
     fn gather(self, table: &[f64], indices: &[u32]) -> Self {
-        let mut values = [0.0; WIDTH];
-        match indices.first_chunk::<WIDTH>() {
-            Some(full) => (0..WIDTH).for_each(|lane| values[lane] = table[full[lane] as usize]),
-            None => (0..WIDTH).for_each(|lane| {
-                values[lane] = table[indices[lane.min(indices.len() - 1)] as usize]
-            }),
-        }
-        self.of(values)
+        // An array that is filled in a loop goes through memory, and the load of it must then wait.
+        let last = indices.len() - 1;
+        let [a, b, c, d, e, f, g, h] = match indices.first_chunk::<WIDTH>() {
+            Some(&full) => full,
+            None => std::array::from_fn(|lane| indices[lane.min(last)]),
+        };
+        let at = |index: u32| table[index as usize];
+        self.of([at(a), at(b), at(c), at(d), at(e), at(f), at(g), at(h)])
     }
 
     /// The lanes that `mask` picks, moved to the front. The rest are unspecified.

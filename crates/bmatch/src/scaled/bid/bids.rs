@@ -47,7 +47,7 @@ impl Rules {
     /// the gap: they fit the allowance together, or the bidders are not the reason.
     pub fn forgives(&self, bidders: f64, objects: f64) -> bool {
         self.allowance > 0.0
-            && (bidders + objects < self.allowance || bidders < 0.25 * self.allowance)
+            && (bidders + objects < self.allowance || bidders < 0.45 * self.allowance)
     }
 
     /// The value of a bidder that took edges down to the utility `last`, with gains up to `scale`.
