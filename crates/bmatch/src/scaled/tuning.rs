@@ -184,6 +184,8 @@ pub const COARSE_TAIL: usize = 16;
 /// every bidder has a capacity of 1.
 pub const SHORT_ROW: usize = 24;
 pub const SINGLE_ROW: usize = 64;
+/// With this many objects, such bidders gain more from batches that overlap their cache misses.
+pub const SINGLE_OBJECTS: usize = 1 << 18;
 /// Rows from this length on repay a shortlist.
 pub const LONG_ROW: usize = 96;
 /// The most offers in a batch, and the objects for each, so that few offers meet at one object.

@@ -51,6 +51,7 @@ impl<'a> Auction<'a> {
             copies: Copies::new(&mut view, context.machine.threads),
             unsold: arrears(view.quotas[1], view.values[1]),
             single_bidders: uses.has(Heuristic::Singles)
+                && view.values[1].len() < tuning::SINGLE_OBJECTS
                 && view.rows.edge_count() < tuning::SINGLE_ROW * view.rows.vertex_count()
                 && view.quotas[0].iter().all(|quota| quota.capacity <= 1),
             is_wide: uses.has(Heuristic::Bulk) && tuning::is_wide(view.values[1].len()),
