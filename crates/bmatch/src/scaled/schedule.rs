@@ -259,12 +259,8 @@ impl Schedule {
     }
 
     fn are_few(&self, failures: &Failures) -> bool {
-        let share = if self.is_wide {
-            tuning::FEW_WIDE_FAILURES
-        } else {
-            tuning::FEW_FAILURES
-        };
-        failures.vertices.len() <= (share * self.scale as f64) as usize + tuning::FEW_VERTICES
+        failures.vertices.len()
+            <= (tuning::FEW_FAILURES * self.scale as f64) as usize + tuning::FEW_VERTICES
     }
 
     /// Whether shortest paths look cheaper than another phase of bids.

@@ -141,7 +141,8 @@ pub const LOPSIDED: f64 = 1.05;
 /// Prices are estimated if the first round beats this share of the bids. Chance beats 37%.
 pub const CONTENDED: f64 = 0.55;
 /// Or if the sides' capacities are within this ratio, and vertices have so many copies: chance
-/// then averages out, and the estimates are nearly right. In a wide market they pay with any number.
+/// then averages out, and the estimates are nearly right. In a wide market where no vertex of a side
+/// may give up, they pay with any number.
 pub const BALANCED: f64 = 0.9;
 pub const MANY_COPIES: usize = 4;
 /// How often each side is tightened for an estimate. More sweeps cost as much as they save.
@@ -214,10 +215,9 @@ pub const BULK_RUN: usize = 256;
 /// The objects for each bidder of a batch.
 pub const OBJECTS_PER_BIDDER: usize = 8;
 /// Shortest paths are dear in a wide market. So bids go on for up to so many passes, until the tail is
-/// so many times shorter, and the exact phase waits until only this share of the vertices fail.
+/// so many times shorter.
 pub const WIDE_OVERTIME: f64 = 0.5;
 pub const WIDE_TAIL: usize = 16;
-pub const FEW_WIDE_FAILURES: f64 = 0.01;
 /// The time of a turn and of an award, in edges read in order, since each misses the cache.
 pub const TURN: usize = 128;
 pub const AWARD: usize = 64;

@@ -6,6 +6,7 @@
 
 use super::estimate::estimate_prices;
 use crate::Side;
+use crate::graph::quota::Quota;
 use crate::scaled::bid::auction::Auction;
 use crate::scaled::bid::bids::Ending;
 use crate::scaled::bid::pass::{Start, bid};
@@ -61,8 +62,10 @@ fn is_contended(
 ) -> bool {
     let [demand, supply] = [bidders, bidders.opposite()].map(|side| market.capacity(side));
     let balanced = demand.min(supply) as f64 > tuning::BALANCED * demand.max(supply) as f64;
-    let is_large = demand >= tuning::MANY_COPIES * schedule.scale || schedule.is_wide;
-    if balanced && is_large && !schedule.tied {
+    let must_fill = |side: &Vec<Quota>| side.iter().all(|quota| quota.minimum == quota.capacity);
+    let pays = demand >= tuning::MANY_COPIES * schedule.scale
+        || (schedule.is_wide && market.pairing.quotas.iter().any(must_fill));
+    if balanced && pays && !schedule.tied {
         return true;
     }
     let ending = bid_once(market, bidders, schedule, context);
