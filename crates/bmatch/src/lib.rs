@@ -31,20 +31,22 @@ mod problem;
 mod proof;
 mod scaled;
 mod simplex;
+mod staged;
 
 pub use api::assign::{AssignError, assign};
+pub use api::certify::certify;
 pub use api::error::SolveError;
 pub use api::options::{Algorithm, Options, UnknownName};
 pub use api::solution::{Counts, Solution, Status};
 pub use api::solve::{solve, solve_with_prices, solve_with_progress};
 pub use api::trace::Phase;
 pub use api::watch::Progress;
-pub use certificate::{Certificate, Cut};
-pub use check::{CheckError, Checked, check};
+pub use certificate::{Certificate, Cut, Stage};
+pub use check::{CheckError, Checked, check, check_amounts};
 pub use machine::memory::HugePageAllocator;
 pub use prices::Prices;
-pub use problem::feasibility::Infeasibility;
-pub use problem::stated::certify;
+pub use problem::feasibility::{Bottleneck, Infeasibility};
+pub use problem::policy::{Groups, Limit, Lottery, Objective};
 pub use problem::{
     DuplicateRule, Edge, Element, Loads, MAX_EDGES, MAX_FILLED_PAIRS, MAX_VERTICES, Matrix,
     Problem, ProblemBuilder, ProblemError, Side,

@@ -3,7 +3,7 @@
 use std::fs;
 use std::path::Path;
 
-use bmatch::{Certificate, Cut, Edge, Options, Problem, Side};
+use bmatch::{Certificate, Cut, Edge, Limit, Objective, Options, Problem, Side, Stage};
 
 /// Compiled here, outside the library, the checker can reach nothing but the names above and their
 /// public methods. Whatever else it took from the solvers would be a compile error.
@@ -52,6 +52,6 @@ fn no_solver_calls_the_checker() {
     uses.sort();
     // The export, and `certify`, which refuses a caller's matching if the checker does.
     assert_eq!(uses.len(), 2, "{uses:#?}");
-    assert!(uses[0].starts_with("lib: pub use check::"));
-    assert!(uses[1].ends_with("check(problem, pairs, certificate)?;"));
+    assert!(uses[1].starts_with("lib: pub use check::"));
+    assert!(uses[0].ends_with("check(problem, pairs, certificate)?;"));
 }

@@ -1,6 +1,7 @@
 //! The entry points, with what they take and what they return.
 
 pub(crate) mod assign;
+pub(crate) mod certify;
 pub(crate) mod error;
 pub(crate) mod options;
 pub(crate) mod solution;

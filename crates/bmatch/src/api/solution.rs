@@ -12,7 +12,10 @@ pub struct Solution {
     pub status: Status,
     /// The chosen edges, by left vertex and then by right.
     pub pairs: Vec<Edge>,
-    /// The sum of their weights.
+    /// How often each is used, if the problem [has quantities](crate::Problem::has_quantities).
+    /// Otherwise it is empty.
+    pub amounts: Vec<u32>,
+    /// The sum of their weights, each times its amount.
     pub weight: f64,
     /// No feasible matching is heavier than this, or lighter when minimising.
     pub bound: f64,
@@ -28,6 +31,11 @@ impl Solution {
     /// The proven relative gap, `|bound - weight| / max(|bound|, |weight|)`.
     pub fn gap(&self) -> f64 {
         relative_gap(self.weight, self.bound)
+    }
+
+    /// How often the pair at this position is used.
+    pub fn amount(&self, pair: usize) -> u32 {
+        self.amounts.get(pair).copied().unwrap_or(1)
     }
 
     /// Lowers the status to what the gap bears out. A `request` of 0 is for no particular gap.

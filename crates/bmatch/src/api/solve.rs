@@ -8,7 +8,7 @@ use crate::machine::parallel::Threads;
 use crate::prices::CopyPrices;
 use crate::problem::model::Model;
 use crate::problem::stated;
-use crate::{Algorithm, Options, Problem, Progress, Solution, SolveError, scaled, simplex};
+use crate::{Algorithm, Options, Problem, Progress, Solution, SolveError, scaled, simplex, staged};
 
 /// Solves a problem. The same problem and options always give the same pairs, unless stopped.
 ///
@@ -30,7 +30,12 @@ pub fn solve_with_progress(
 ) -> Result<Solution, SolveError> {
     check_request(problem, options)?;
     let mut watch = Watch::new(options, &mut on_progress);
-    let solution = stated::solve(problem, options, &mut watch, dispatch)?;
+    let machine = Threads(options.threads).into();
+    let solution = match problem.has_stages() {
+        true => staged::solve(problem, machine, &mut watch)?,
+        false => stated::solve(problem, options, &mut watch, dispatch)
+            .map_err(|error| staged::explained(error, problem, machine, &mut watch))?,
+    };
     Ok(watch.finish(solution.judged(request(options)), options.epsilon))
 }
 
@@ -145,6 +150,8 @@ fn check_request(problem: &Problem, options: &Options) -> Result<(), SolveError>
     let algorithm = options.algorithm;
     if !(0.0..1.0).contains(&options.epsilon) {
         Err(SolveError::InvalidEpsilon(options.epsilon))
+    } else if let Some(feature) = problem.staged_rule().filter(|_| !algorithm.is_exact()) {
+        Err(SolveError::Unsupported { algorithm, feature })
     } else if !algorithm.is_exact() && problem.has_minimums() {
         Err(SolveError::Unsupported {
             algorithm,

@@ -172,6 +172,7 @@ impl Answer {
             .chain(&mut right)
             .for_each(|value| *value = oriented(minimize, *value));
         Solution {
+            amounts: Vec::new(),
             status: match (self.audit.optimal, stopped) {
                 (true, _) => Status::Optimal,
                 (false, true) => Status::Stopped,

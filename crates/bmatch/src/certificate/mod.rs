@@ -15,12 +15,12 @@ mod tighten;
 
 pub(crate) use answer::{Answer, Pairing};
 pub(crate) use audit::{Audit, audit, harmless};
-pub(crate) use sum::{add_exactly, sum_rounded_up, two_sum, with_residue};
+pub(crate) use sum::{Sums, add_exactly, sum_rounded_up, two_sum, with_residue};
 pub(crate) use tighten::Facing;
 
 use crate::graph::edge_set::EdgeSet;
 use crate::machine::parallel::Threads;
-use crate::{Counts, Edge, Problem, Solution};
+use crate::{Counts, Edge, Limit, Objective, Problem, Solution};
 
 /// A dual value for each vertex, in the problem's own sense: when minimising, the formula of
 /// [`check`](crate::check) takes minimums for maximums and gives a lower bound.
@@ -33,6 +33,9 @@ pub struct Certificate {
     pub right: Vec<f64>,
     /// Where most pairs are wanted, the proof that no matching has more.
     pub cut: Option<Cut>,
+    /// For a problem that [has stages](Problem::has_stages), the whole proof: one for each
+    /// objective, in order. The other fields are then empty.
+    pub stages: Vec<Stage>,
 }
 
 impl Certificate {
@@ -42,6 +45,7 @@ impl Certificate {
             left,
             right,
             cut: None,
+            stages: Vec::new(),
         }
     }
 
@@ -52,6 +56,30 @@ impl Certificate {
             cut: cut.into(),
             ..self
         }
+    }
+
+    /// Sets the stages.
+    #[must_use]
+    pub fn with_stages(self, stages: Vec<Stage>) -> Self {
+        Self { stages, ..self }
+    }
+}
+
+/// The dual values that prove one objective, among the answers that are best for those before it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Stage {
+    /// What it proves.
+    pub objective: Objective,
+    /// A limit's value is the exact sum of its entries, so it can have more digits than a float. It
+    /// is a gain even when minimising, where a cost counts as a negative gain.
+    pub values: Vec<(Limit, f64)>,
+}
+
+impl Stage {
+    /// Wraps dual values, such as those read from a file.
+    pub fn new(objective: Objective, values: Vec<(Limit, f64)>) -> Self {
+        Self { objective, values }
     }
 }
 

@@ -6,6 +6,14 @@ use crate::{Certificate, Cut, Edge, Problem, Side};
 
 pub(super) const SIDES: [Side; 2] = [Side::Left, Side::Right];
 
+/// A bound on the gain as one on the weight, which has this `sign`.
+pub(super) fn outward(gain: &ExactSum, sign: f64) -> Result<f64, CheckError> {
+    if !gain.is_finite() || !gain.rounded().next_up().is_finite() {
+        return Err(CheckError::NonFiniteCertificate);
+    }
+    Ok(0.0 + sign * gain.rounded_up())
+}
+
 /// What is known in advance of an edge.
 #[derive(PartialEq)]
 enum Fate {
@@ -116,10 +124,7 @@ impl<'a> Scope<'a> {
             total = total.floor();
         }
         total.add_sum(&chosen);
-        if !total.is_finite() || !total.rounded().next_up().is_finite() {
-            return Err(CheckError::NonFiniteCertificate);
-        }
-        Ok(0.0 + sign * total.rounded_up())
+        outward(&total, sign)
     }
 
     fn fate(&self, edge: &Edge) -> Fate {

@@ -1,6 +1,6 @@
 //! Why a matching or a certificate is rejected.
 
-use crate::Side;
+use crate::{Limit, Objective, Side};
 
 /// A fault in a matching or its certificate. Pairs are named by their position, from 0.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
@@ -88,5 +88,48 @@ pub enum CheckError {
         pairs: usize,
         /// The number in a largest matching.
         most: usize,
+    },
+    /// A pair is used more often than it can be.
+    #[error(
+        "pair {pair}, left vertex {left} with right vertex {right}, has an amount of {amount}, above its capacity of {capacity}"
+    )]
+    OverPairCapacity {
+        /// The pair's position.
+        pair: usize,
+        /// Its left vertex.
+        left: u32,
+        /// Its right vertex.
+        right: u32,
+        /// Its amount.
+        amount: u32,
+        /// The most it may have.
+        capacity: u32,
+    },
+    /// A group's total, or a vertex's partners from a group, are too many or too few.
+    #[error("{limit} has {load}, where {}", if load < least { format!("{least} are needed") } else { format!("{most} are allowed") })]
+    OutOfRange {
+        /// The limit.
+        limit: Limit,
+        /// The units that it has.
+        load: u64,
+        /// The fewest it may have.
+        least: u64,
+        /// The most it may have.
+        most: u64,
+    },
+    /// The certificate has a value for a vertex or a group that does not exist.
+    #[error("the certificate has a value for {limit}, which does not exist")]
+    UnknownLimit {
+        /// The limit that it names.
+        limit: Limit,
+    },
+    /// The certificate's stages are not the problem's objectives, in order.
+    #[error("the certificate's stages are for other objectives than the problem has")]
+    WrongStages,
+    /// [`certify`](crate::certify) found an answer that is better for an objective before the weight.
+    #[error("another answer is better for the objective `{objective}`")]
+    NotBest {
+        /// The first such objective.
+        objective: Objective,
     },
 }

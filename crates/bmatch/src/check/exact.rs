@@ -1,5 +1,7 @@
 //! Sums of floats with no rounding until the end.
 
+use std::cmp::Ordering;
+
 /// A sum held exactly, as floats whose bits do not overlap, from the smallest to the largest.
 #[derive(Clone, Default)]
 pub(super) struct ExactSum(Vec<f64>);
@@ -38,6 +40,24 @@ impl ExactSum {
         other.0.iter().for_each(|&part| self.add(part));
     }
 
+    pub fn subtract_sum(&mut self, other: &Self) {
+        other.0.iter().for_each(|&part| self.add(-part));
+    }
+
+    /// Adds so many times another sum, with a `sign` of 1 or -1.
+    pub fn add_multiple(&mut self, count: u64, other: &Self, sign: f64) {
+        for &part in &other.0 {
+            self.add_product(count as u32, sign * part);
+            if count >> 32 > 0 {
+                self.add_product((count >> 32) as u32, sign * part * (1u64 << 32) as f64);
+            }
+        }
+    }
+
+    pub fn sign(&self) -> Ordering {
+        (self.0.last()).map_or(Ordering::Equal, |largest| largest.total_cmp(&0.0))
+    }
+
     pub fn is_positive(&self) -> bool {
         self.0.last().is_some_and(|&largest| largest > 0.0)
     }
@@ -73,7 +93,7 @@ impl ExactSum {
         whole
     }
 
-    fn minus(&self, value: f64) -> Self {
+    pub fn minus(&self, value: f64) -> Self {
         let mut difference = self.clone();
         difference.add(-value);
         difference

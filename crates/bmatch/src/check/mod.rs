@@ -5,12 +5,13 @@
 mod bound;
 mod error;
 mod exact;
+mod stages;
 
-use bound::{SIDES, Scope};
+use bound::{SIDES, Scope, outward};
 pub use error::CheckError;
 use exact::ExactSum;
 
-use crate::{Certificate, Edge, Problem, Side};
+use crate::{Certificate, Edge, Limit, Objective, Problem, Side};
 
 /// What [`check`] found of a feasible matching.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -25,6 +26,9 @@ pub struct Checked {
     pub most_pairs: Option<usize>,
     /// Whether the pairs are as many as `most_pairs`, so that no larger matching exists.
     pub largest: bool,
+    /// For a problem with [stages](Problem::has_stages), the first objective that is not proven
+    /// exactly. There is a `bound` only if that is not one before the weight.
+    pub unproven: Option<Objective>,
 }
 
 impl Checked {
@@ -65,17 +69,49 @@ pub fn check(
     pairs: &[(u32, u32)],
     certificate: Option<&Certificate>,
 ) -> Result<Checked, CheckError> {
-    let weight = weigh(problem, pairs)?;
-    check_loads(problem, Side::Left, pairs.iter().map(|pair| pair.0))?;
-    check_loads(problem, Side::Right, pairs.iter().map(|pair| pair.1))?;
+    let once = Vec::from_iter(pairs.iter().map(|&(left, right)| (left, right, 1)));
+    check_amounts(problem, &once, certificate)
+}
+
+/// As [`check`], for pairs of `(left, right, amount)`. A pair with an amount of 0 is not chosen.
+///
+/// A problem with [stages](Problem::has_stages) has each of them checked in exact arithmetic, among
+/// the answers that those before it leave.
+///
+/// # Errors
+/// A [`CheckError`] names the first fault found.
+pub fn check_amounts(
+    problem: &Problem,
+    pairs: &[(u32, u32, u32)],
+    certificate: Option<&Certificate>,
+) -> Result<Checked, CheckError> {
+    let total = weigh(problem, pairs)?;
+    check_loads(problem, Side::Left, pairs.iter().map(|it| (it.0, it.2)))?;
+    check_loads(problem, Side::Right, pairs.iter().map(|it| (it.1, it.2)))?;
     check_forced(problem, pairs)?;
+    let units: usize = pairs.iter().map(|pair| pair.2 as usize).sum();
     let mut checked = Checked {
-        weight,
+        weight: total.rounded(),
         bound: None,
         most_pairs: None,
         largest: false,
+        unproven: None,
     };
-    if let Some(certificate) = certificate {
+    let stages = certificate.map_or(&[][..], |certificate| &certificate.stages);
+    if problem.has_stages() {
+        let proof = stages::prove(problem, pairs, &stages::loads(problem, pairs)?, stages)?;
+        checked.unproven = proof.unproven;
+        checked.largest =
+            problem.wants_most_pairs() && proof.unproven != Some(Objective::MostPairs);
+        checked.most_pairs = checked.largest.then_some(units);
+        if let Some(mut gain) = proof.slack {
+            let sign = if problem.minimizes() { -1.0 } else { 1.0 };
+            gain.add_multiple(1, &total, sign);
+            checked.bound = Some(outward(&gain, sign)?);
+        }
+    } else if !stages.is_empty() {
+        return Err(CheckError::WrongStages);
+    } else if let Some(certificate) = certificate {
         check_values(problem, certificate)?;
         let cut = certificate
             .cut
@@ -83,7 +119,7 @@ pub fn check(
             .filter(|_| problem.wants_most_pairs());
         let scope = Scope::new(problem, cut)?;
         checked.most_pairs = scope.most_pairs();
-        checked.largest = checked.most_pairs == Some(pairs.len());
+        checked.largest = checked.most_pairs == Some(units);
         if checked.largest || !problem.wants_most_pairs() {
             checked.bound = Some(scope.bound(certificate)?);
         }
@@ -92,7 +128,7 @@ pub fn check(
 }
 
 /// The total weight of pairs that must be distinct edges.
-fn weigh(problem: &Problem, pairs: &[(u32, u32)]) -> Result<f64, CheckError> {
+fn weigh(problem: &Problem, pairs: &[(u32, u32, u32)]) -> Result<ExactSum, CheckError> {
     let mut order: Vec<usize> = (0..pairs.len()).collect();
     order.sort_by_key(|&pair| pairs[pair].0);
     let mut edges = problem.edges().peekable();
@@ -100,7 +136,7 @@ fn weigh(problem: &Problem, pairs: &[(u32, u32)]) -> Result<f64, CheckError> {
     let mut latest: Vec<Option<(u32, f64, bool)>> = vec![None; problem.vertex_count(Side::Right)];
     let mut total = ExactSum::default();
     for pair in order {
-        let (left, right) = pairs[pair];
+        let (left, right, amount) = pairs[pair];
         while let Some(edge) = edges.next_if(|edge| edge.left <= left) {
             latest[edge.right as usize] = Some((edge.left, edge.weight, false));
         }
@@ -109,23 +145,46 @@ fn weigh(problem: &Problem, pairs: &[(u32, u32)]) -> Result<f64, CheckError> {
                 if std::mem::replace(used, true) {
                     return Err(CheckError::RepeatedPair { pair, left, right });
                 }
-                total.add(*weight);
+                let capacity = problem.pair_capacity(left, right);
+                if amount > capacity {
+                    return Err(CheckError::OverPairCapacity {
+                        pair,
+                        left,
+                        right,
+                        amount,
+                        capacity,
+                    });
+                }
+                total.add_product(amount, *weight);
             }
             _ => return Err(CheckError::NotAnEdge { pair, left, right }),
         }
     }
-    Ok(total.rounded())
+    Ok(total)
 }
 
 fn check_loads(
     problem: &Problem,
     side: Side,
-    ends: impl Iterator<Item = u32>,
+    ends: impl Iterator<Item = (u32, u32)>,
 ) -> Result<(), CheckError> {
-    let mut loads = vec![0; problem.vertex_count(side)];
-    ends.for_each(|vertex| loads[vertex as usize] += 1);
+    let mut loads = vec![0_u64; problem.vertex_count(side)];
+    ends.for_each(|(vertex, amount)| loads[vertex as usize] += u64::from(amount));
     let limits = problem.minimums(side).iter().zip(problem.capacities(side));
     for (vertex, (load, (&minimum, &capacity))) in (0..).zip(loads.into_iter().zip(limits)) {
+        let Ok(load) = u32::try_from(load) else {
+            let (limit, least, most) = (
+                Limit::Vertex { side, vertex },
+                minimum.into(),
+                capacity.into(),
+            );
+            return Err(CheckError::OutOfRange {
+                limit,
+                load,
+                least,
+                most,
+            });
+        };
         if load > capacity {
             return Err(CheckError::OverCapacity {
                 side,
@@ -146,11 +205,13 @@ fn check_loads(
     Ok(())
 }
 
-fn check_forced(problem: &Problem, pairs: &[(u32, u32)]) -> Result<(), CheckError> {
+fn check_forced(problem: &Problem, pairs: &[(u32, u32, u32)]) -> Result<(), CheckError> {
     let forced = problem.forced();
     let mut present = vec![false; forced.len()];
-    for pair in pairs {
-        if let Ok(place) = forced.binary_search_by_key(pair, |edge| (edge.left, edge.right)) {
+    for &(left, right, _) in pairs.iter().filter(|pair| pair.2 > 0) {
+        if let Ok(place) =
+            forced.binary_search_by_key(&(left, right), |edge| (edge.left, edge.right))
+        {
             present[place] = true;
         }
     }

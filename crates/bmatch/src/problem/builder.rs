@@ -2,6 +2,7 @@
 
 use std::sync::OnceLock;
 
+use super::policy::Policy;
 use super::rows::EdgeArrays;
 use super::rules::{Rules, check_forced_loads};
 use super::weights::{Summary, Totals};
@@ -74,6 +75,7 @@ pub struct ProblemBuilder {
     minimize: bool,
     most_pairs: bool,
     rules: Rules,
+    pub(super) policy: Policy,
     repeats: DuplicateRule,
     threads: Threads,
 }
@@ -89,6 +91,7 @@ impl ProblemBuilder {
             minimize: false,
             most_pairs: false,
             rules: Rules::default(),
+            policy: Policy::default(),
             repeats: DuplicateRule::default(),
             threads: Threads(0),
         }
@@ -209,6 +212,7 @@ impl ProblemBuilder {
             });
             return self.edges(cells.chain(further)).build();
         }
+        let policy = self.policy.validated(self.counts)?;
         let capacities = expand(self.capacities, self.counts)?;
         let minimums = expand(self.minimums, self.counts)?;
         check_minimums(&minimums, &capacities)?;
@@ -246,11 +250,13 @@ impl ProblemBuilder {
         for (capacities, degrees) in capacities.iter_mut().zip(&degrees) {
             for (capacity, &degree) in capacities.iter_mut().zip(degrees) {
                 has_closed_vertices |= *capacity == 0 && degree > 0;
-                *capacity = degree.min(*capacity);
+                if !policy.has_quantities() {
+                    *capacity = degree.min(*capacity);
+                }
             }
         }
         let [left_degrees, _] = degrees;
-        Ok(Problem {
+        let mut problem = Problem {
             rows,
             matrix: self.matrix,
             edge_count: left_degrees.iter().map(|&degree| degree as usize).sum(),
@@ -259,10 +265,15 @@ impl ProblemBuilder {
             minimums,
             minimize: self.minimize,
             forced,
-            most_pairs: self.most_pairs,
+            most_pairs: self.most_pairs || policy.wants_most_pairs(),
+            policy,
             has_closed_vertices,
             integral,
-        })
+        };
+        if problem.has_stages() {
+            problem.fit_quantities()?;
+        }
+        Ok(problem)
     }
 
     fn check_sizes(&self) -> Result<(), ProblemError> {

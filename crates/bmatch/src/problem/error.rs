@@ -1,5 +1,6 @@
 //! Why a problem cannot be built.
 
+use super::policy::Limit;
 use super::{MAX_EDGES, MAX_FILLED_PAIRS, MAX_VERTICES, Side};
 
 /// A fault in a problem's description. Edges, forced pairs and forbidden pairs are named by their
@@ -161,5 +162,91 @@ pub enum ProblemError {
         forced: u32,
         /// Its stated capacity.
         capacity: u32,
+    },
+    /// A side was grouped twice.
+    #[error(
+        "the {side} side has two groupings; limits on groups that cross are no flow, so only one is possible"
+    )]
+    CrossingGroups {
+        /// The side.
+        side: Side,
+    },
+    /// A grouping does not have one entry for each vertex.
+    #[error("the grouping has {found} entries for {expected} {side} vertices")]
+    GroupCount {
+        /// The side.
+        side: Side,
+        /// The number of vertices.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// A group does not exist.
+    #[error("{side} group {group} is named, but that side has {count} groups")]
+    GroupOutOfRange {
+        /// The side.
+        side: Side,
+        /// The index that was given.
+        group: u32,
+        /// The number of groups.
+        count: usize,
+    },
+    /// A list of loads does not have one for each group.
+    #[error("there are {found} loads for {expected} {side} groups")]
+    GroupLoadCount {
+        /// The side.
+        side: Side,
+        /// The number of groups.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// A group's total, or each vertex's partners from it, must be more than it may be.
+    #[error("{limit} needs {minimum}, above its limit of {capacity}")]
+    MinimumAboveLimit {
+        /// The limit, or the first of those that share the fault.
+        limit: Limit,
+        /// The least that it must have.
+        minimum: u32,
+        /// The most that it may have.
+        capacity: u32,
+    },
+    /// A pair is given two capacities.
+    #[error("left vertex {left} with right vertex {right} is given a capacity twice")]
+    RepeatedPairCapacity {
+        /// Its left vertex.
+        left: u32,
+        /// Its right vertex.
+        right: u32,
+    },
+    /// A pair to keep, or one with a capacity, names a vertex that does not exist.
+    #[error(
+        "left vertex {left} with right vertex {right} is listed, but one of them does not exist"
+    )]
+    ListedPairOutOfRange {
+        /// Its left vertex.
+        left: u32,
+        /// Its right vertex.
+        right: u32,
+    },
+    /// A lottery does not have one label for each vertex.
+    #[error("the lottery has {found} labels for {expected} {side} vertices")]
+    LabelCount {
+        /// The side.
+        side: Side,
+        /// The number of vertices.
+        expected: usize,
+        /// The number given.
+        found: usize,
+    },
+    /// A forced pair has a capacity of 0.
+    #[error(
+        "left vertex {left} is forced with right vertex {right}, but that pair has a capacity of 0"
+    )]
+    ForcedWithoutCapacity {
+        /// Its left vertex.
+        left: u32,
+        /// Its right vertex.
+        right: u32,
     },
 }

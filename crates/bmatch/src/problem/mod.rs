@@ -7,6 +7,7 @@ pub(crate) mod feasibility;
 mod matrix;
 pub(crate) mod model;
 pub(crate) mod offset;
+pub(crate) mod policy;
 mod rows;
 mod rules;
 pub(crate) mod stated;
@@ -95,6 +96,7 @@ pub struct Problem {
     minimize: bool,
     forced: Vec<Edge>,
     most_pairs: bool,
+    policy: policy::Policy,
     /// Whether any vertex with edges has a capacity of 0.
     pub(crate) has_closed_vertices: bool,
     /// Whether every weight is a whole number.
@@ -141,6 +143,7 @@ impl Problem {
     }
 
     /// The most edges that each vertex can take: its stated capacity, or its degree if that is less.
+    /// With quantities, both count units.
     pub fn capacities(&self, side: Side) -> &[u32] {
         &self.capacities[side as usize]
     }

@@ -34,6 +34,7 @@
 //!   Programming Study 26, 1986: pricing in blocks.
 
 mod basis;
+mod flow;
 pub(crate) mod matching;
 pub(crate) mod method;
 mod network;
@@ -46,3 +47,4 @@ mod tree;
 mod wide;
 
 pub(crate) use matching::solve;
+pub(crate) use network::{Bounds, Network};

@@ -4,17 +4,19 @@
 //! met, one matching meets both (the Mendelsohn-Dulmage theorem). When a side fails, the vertices
 //! that alternating paths reach from one that is short need more than their neighbours can give.
 
+mod bottleneck;
 mod flow;
 
 use std::fmt;
 
+pub use bottleneck::Bottleneck;
 use flow::Flow;
 
 use super::model::Model;
 use crate::api::watch::Watch;
 use crate::graph::adjacency::Adjacency;
 use crate::machine::parallel::Threads;
-use crate::{Cut, Problem, Side, SolveError};
+use crate::{Cut, Limit, Problem, Side, SolveError};
 
 /// Vertices whose minimum loads add up to more than their neighbours can give them.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -33,11 +35,47 @@ pub struct Infeasibility {
     pub supply: u64,
     /// The number of forced pairs between `neighbours` and vertices that are not in `vertices`.
     pub reserved: u64,
+    /// Every reason, with groups and all the vertices that fall short. It is empty only if the solve
+    /// was stopped while it sought them. For a problem with [stages](Problem::has_stages), the other
+    /// fields have just the vertices and the totals of the first.
+    pub bottlenecks: Vec<Bottleneck>,
+    pub(crate) is_staged: bool,
+}
+
+impl Infeasibility {
+    /// There must be a bottleneck.
+    pub(crate) fn of(bottlenecks: Vec<Bottleneck>) -> Self {
+        let first = &bottlenecks[0];
+        let on = |wanted: Side, limits: &[(Limit, u64)]| {
+            let vertex = |&(limit, _): &(Limit, u64)| match limit {
+                Limit::Vertex { side, vertex } if side == wanted => Some(vertex),
+                _ => None,
+            };
+            Vec::from_iter(limits.iter().filter_map(vertex))
+        };
+        let side = match on(Side::Right, &first.needs).is_empty() {
+            true => Side::Left,
+            false => Side::Right,
+        };
+        Self {
+            side,
+            vertices: on(side, &first.needs),
+            demand: first.demand(),
+            neighbours: on(side.opposite(), &first.capacities),
+            supply: first.supply(),
+            reserved: 0,
+            is_staged: true,
+            bottlenecks,
+        }
+    }
 }
 
 impl fmt::Display for Infeasibility {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         const SHOWN: usize = 8;
+        if let Some(first) = self.bottlenecks.first().filter(|_| self.is_staged) {
+            return first.fmt(f);
+        }
         let list = |vertices: &[u32]| {
             let names: Vec<_> = vertices.iter().take(SHOWN).map(u32::to_string).collect();
             let more = if vertices.len() > SHOWN { ", ..." } else { "" };
@@ -149,6 +187,8 @@ fn explain(
     Infeasibility {
         side,
         reserved: 0,
+        bottlenecks: Vec::new(),
+        is_staged: false,
         demand: members.iter().map(|&vertex| u64::from(needs[vertex])).sum(),
         vertices: members.into_iter().map(|vertex| vertex as u32).collect(),
         supply: links

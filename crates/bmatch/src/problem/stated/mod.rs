@@ -14,7 +14,7 @@ use super::feasibility::{decide, minimum_cut};
 use super::model::Model;
 use crate::api::watch::Watch;
 use crate::certificate::certify_ordinary;
-use crate::{Certificate, CheckError, Cut, Options, Problem, Solution, SolveError, check};
+use crate::{Certificate, CheckError, Cut, Options, Problem, Solution, SolveError};
 use reduction::Reduction;
 
 /// Solves any problem with an `algorithm` for ordinary ones.
@@ -49,22 +49,17 @@ pub(crate) fn solve(
     }
 }
 
-/// Makes a [`Solution`] of a matching that was found elsewhere, with a bound at least as tight as
-/// that of `certificate`. Where most pairs are wanted, it finds a cut if none proves the size.
-///
-/// # Errors
-/// A [`CheckError`] if the matching is not feasible, has fewer pairs than it could where most are
-/// wanted, or the certificate does not fit the problem.
-pub fn certify(
+/// [`certify`](crate::certify) for pairs that were checked, and found `largest` or not.
+pub(crate) fn certify(
     problem: &Problem,
     pairs: &[(u32, u32)],
     certificate: Option<&Certificate>,
+    largest: bool,
 ) -> Result<Solution, CheckError> {
-    let checked = check(problem, pairs, certificate)?;
     if problem.is_ordinary() {
         return Ok(certify_ordinary(problem, pairs, certificate).judged(0.0));
     }
-    let cut = if checked.largest {
+    let cut = if largest {
         certificate.and_then(|certificate| certificate.cut.clone())
     } else {
         cut_if_wanted(problem, &mut Watch::silent(&Options::default()))
