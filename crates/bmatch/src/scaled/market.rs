@@ -2,12 +2,14 @@
 
 use std::borrow::Cow;
 
+use super::tuning;
 use crate::Side;
 use crate::certificate::{Facing, Pairing};
 use crate::graph::adjacency::Adjacency;
 use crate::graph::edge_set::EdgeSet;
 use crate::graph::quota::Quota;
 use crate::machine::Machine;
+use crate::machine::parallel::PIECE;
 
 /// Work is counted in edges read. This is the work of visiting a vertex, beside reading its edges.
 pub(super) const VISIT: usize = 24;
@@ -199,13 +201,15 @@ impl<'a> Market<'a> {
             quotas,
             values,
         });
-        for edge in changed.differences(&columns.mirrored[1]) {
-            held.toggle(position_in_rows(
-                [&self.rows, &columns.rows],
-                &columns.twin,
-                edge,
-            ));
-        }
+        let edges: Vec<usize> = changed.differences(&columns.mirrored[1]).collect();
+        let (both, twin) = ([&*self.rows, &columns.rows], &columns.twin);
+        let positions = (self.machine.threads).map(edges.chunks(PIECE / tuning::TURN), |edges| {
+            Vec::from_iter(edges.iter().map(|&edge| position_in_rows(both, twin, edge)))
+        });
+        positions
+            .into_iter()
+            .flatten()
+            .for_each(|edge| held.toggle(edge));
         columns.mirrored[0].clone_from(held);
         columns.mirrored[1] = changed;
         result

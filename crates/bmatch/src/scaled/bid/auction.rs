@@ -33,6 +33,8 @@ pub(crate) struct Auction<'a> {
     single_bidders: bool,
     /// Whether objects are so many that a large batch seldom meets at one.
     is_wide: bool,
+    /// Known from the first round in bulk.
+    has_long_rows: Option<bool>,
 }
 
 impl<'a> Auction<'a> {
@@ -55,6 +57,7 @@ impl<'a> Auction<'a> {
                 && view.rows.edge_count() < tuning::SINGLE_ROW * view.rows.vertex_count()
                 && view.quotas[0].iter().all(|quota| quota.capacity <= 1),
             is_wide: uses.has(Heuristic::Bulk) && tuning::is_wide(view.values[1].len()),
+            has_long_rows: None,
             view,
             chooser: if uses.has(Heuristic::Shortlists) {
                 Chooser::default()
@@ -157,7 +160,12 @@ impl<'a> Auction<'a> {
         let rows = self.view.rows;
         let is_short = |&bidder: &u32| rows.row(bidder as usize).len() < tuning::LONG_ROW;
         let short;
-        (short, *queue) = queue.iter().copied().partition::<Vec<u32>, _>(is_short);
+        (short, *queue) = match *(self.has_long_rows)
+            .get_or_insert_with(|| !(0..rows.vertex_count() as u32).all(|bidder| is_short(&bidder)))
+        {
+            true => queue.iter().copied().partition(is_short),
+            false => (std::mem::take(queue), Vec::new()),
+        };
         let most = (self.view.values[1].len() / tuning::OBJECTS_PER_BIDDER).min(tuning::BULK_BATCH);
         let size = short.len().div_ceil(short.len().div_ceil(most).max(1));
         for bidders in short.chunks(size.max(1)) {
