@@ -52,11 +52,6 @@ impl Audit {
         self.tight && self.gap() <= WIDEST_OPTIMAL_GAP
     }
 
-    /// What short vertices may add to the bound, for the gap to be within a `request`.
-    pub fn spare(&self, request: f64) -> f64 {
-        request * self.weight.abs() - self.edge_slackness
-    }
-
     /// The gap if no vertex were short.
     pub fn edge_gap(&self) -> f64 {
         relative_gap(self.weight, self.weight + self.edge_slackness)

@@ -3,7 +3,7 @@
 use super::context::{Context, Halt};
 use super::market::Market;
 use super::phase::{self, Kind};
-use super::schedule::Schedule;
+use super::schedule::{Mode, Schedule};
 use super::sparsify::fixing::Core;
 use super::start::opening;
 use super::tuning;
@@ -89,7 +89,8 @@ impl<'a> Descent<'a> {
 
     /// Goes on with a market that has more edges, and returns the old one.
     pub fn replace(&mut self, market: Market<'a>) -> Market<'a> {
-        (self.core, self.new_edges, self.schedule.gap) = (None, true, 1.0);
+        (self.core, self.new_edges) = (None, true);
+        self.schedule.request.note(None);
         std::mem::replace(&mut self.market, market)
     }
 
@@ -101,7 +102,7 @@ impl<'a> Descent<'a> {
             return Ok(Kind::Opening);
         }
         let new_edges = std::mem::take(&mut self.new_edges);
-        if !new_edges && self.fixes && !self.schedule.paths_only {
+        if !new_edges && self.fixes && self.schedule.mode != Mode::Paths {
             match &mut self.core {
                 Some(core) => core.narrow(
                     &mut self.market.pairing,

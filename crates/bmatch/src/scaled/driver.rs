@@ -223,12 +223,8 @@ impl<'a, 'm> Scaling<'a, 'm> {
         };
         let spent =
             self.exact_phases > MOST_EXACT_PHASES || (self.exact_phases > 1 && audit.failures == 0);
-        self.descent.schedule.spare = answer.audit.spare(self.request);
-        self.descent.schedule.gap = if exact || kind == Kind::Paths {
-            1.0
-        } else {
-            answer.audit.edge_gap()
-        };
+        let tells = !(exact || kind == Kind::Paths);
+        (self.descent.schedule.request).note(tells.then_some(&answer.audit));
         (feasible && (meets(&answer.audit, self.request) || spent)).then_some(answer)
     }
 

@@ -26,9 +26,10 @@
 //! until an audit meets the request:                                          driver
 //!     fix the edges that are far from tight                                  descent, fixing
 //!     if many edges fail:                                                    phase
+//!         move back value that has drifted between the sides                 drift
 //!         shrink ε, and drop the edges that fail it                          schedule, repair
-//!         for each side, until few are short:                                pass
-//!             short vertices bid                                             auction, single
+//!         for each side, until few are short, or they fit the request:       side, request
+//!             short vertices bid                                             auction, bulk, single
 //!             if that goes slowly, update all prices at once                 update
 //!     else:
 //!         drop every edge that fails
@@ -69,6 +70,7 @@ mod paths;
 mod phase;
 mod refine;
 mod repair;
+mod request;
 mod review;
 mod schedule;
 mod sparsify;

@@ -1,10 +1,10 @@
 //! The phases after the opening: bids at a smaller ε, or shortest paths with none.
 
-use super::bid::pass::{Start, bid};
+use super::bid::side::{Start, bid};
 use super::context::{Context, Halt};
 use super::market::Market;
 use super::repair::{Failures, repair};
-use super::schedule::Schedule;
+use super::schedule::{Mode, Schedule};
 use super::tuning::{self, Heuristic};
 use super::{drift, invariants, paths};
 use crate::Side;
@@ -38,8 +38,8 @@ pub(super) fn next(
     schedule: &mut Schedule,
     context: &mut Context,
 ) -> Result<Kind, Halt> {
-    if schedule.wants_completion() {
-        if schedule.spend_spare() {
+    if schedule.request.is_met_by_edges() {
+        if schedule.completes_by_bids() {
             return bid_in_turn(market, Start::Warm, schedule, context);
         }
         return match serve(market, schedule, context)? {
@@ -153,7 +153,7 @@ fn bid_in_turn(
 
 /// Serves the short vertices by shortest paths. False if that ran over its budget.
 fn serve(market: &mut Market, schedule: &Schedule, context: &mut Context) -> Result<bool, Halt> {
-    let size = if schedule.paths_only {
+    let size = if schedule.mode == Mode::Paths {
         f64::INFINITY
     } else {
         market.size() as f64

@@ -1,12 +1,24 @@
 //! Chooses ε, and the kind of each phase.
 
-use super::bid::bids::Rules;
+use super::bid::turns::Rules;
 use super::market::Market;
 use super::repair::Failures;
+use super::request::Request;
 use super::start::grain::Tiers;
 use super::start::survey::{Survey, power_of_two};
 use super::tuning::{self, Heuristic, Heuristics};
 use crate::problem::WHOLE;
+
+/// What ε is for.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Mode {
+    /// It starts near the gaps between the gains, and shrinks from phase to phase.
+    Scaling,
+    /// Most of a bidder's choices are ties, which no ε would tell apart. It is tiny, and counts steps.
+    Ties,
+    /// No ε suits the gains, so shortest paths do all the work after one round of bids.
+    Paths,
+}
 
 #[derive(Clone)]
 pub(super) struct Schedule {
@@ -19,22 +31,10 @@ pub(super) struct Schedule {
     grain: Option<f64>,
     /// The tiers of the gains, until the values are rounded to them.
     tiers: Option<Tiers>,
-    /// Whether shortest paths do all the work after one round of bids.
-    pub paths_only: bool,
-    /// Whether most of a bidder's choices are ties, which no ε would tell apart.
-    pub tied: bool,
-    /// The relative gap that is asked for, and the one that the edges left at the last audit.
-    request: f64,
-    pub gap: f64,
-    /// What the edges left of the request then, as a gain, and whether bids were given that.
-    pub spare: f64,
-    spent: bool,
-    /// What the vertices that a phase leaves short may add to the bound.
-    allowance: f64,
+    pub mode: Mode,
+    pub request: Request,
     /// Whether [drift](super::drift) is undone, which needs values that are not negative.
     drifts: bool,
-    /// An ε that is likely to meet the request.
-    enough: f64,
     /// Whether the market outgrows the cache, which slows shortest paths more than bids.
     pub is_wide: bool,
     /// How many places the opening, and each later phase, may leave short in any case.
@@ -58,18 +58,12 @@ impl Schedule {
             .filter(|grain| !whole || grain.fract() == 0.0)
             .or(whole.then_some(1.0));
         let grain = grain.filter(|_| uses.has(Heuristic::Rounding));
-        let tied = survey.ties > tuning::TIED && uses.has(Heuristic::Ties);
-        // Each edge may lose this much.
-        let allowed = request * survey.typical;
-        // Only near-ties lose anything, and they are about ε / gap of the edges.
-        let enough = allowed.max(tuning::ENOUGH * allowed.sqrt() * survey.gap.sqrt());
-        let epsilon = if tied {
-            let tiny = grain.map_or(tuning::UNGRAINED_EPSILON * survey.gap, |grain| {
-                tuning::TIED_EPSILON * grain
-            });
-            tiny.max(64.0 * f64::EPSILON * survey.typical)
+        let mode = if survey.scattered && uses.has(Heuristic::Scatter) {
+            Mode::Paths
+        } else if survey.ties > tuning::TIED && uses.has(Heuristic::Ties) {
+            Mode::Ties
         } else {
-            (tuning::FIRST_EPSILON * survey.gap).max(enough)
+            Mode::Scaling
         };
 
         let open = quotas
@@ -77,7 +71,7 @@ impl Schedule {
             .map(|side| side.iter().filter(|quota| quota.capacity > 0).count());
         let (scale, places) = (open.min().unwrap_or(0), market.most_places() as f64);
         let tail = tuning::TAIL * scale as f64;
-        let tails = if tied {
+        let tails = if mode == Mode::Ties {
             [0.0; 2]
         } else {
             [tail.max(tuning::OPENING_TAIL * places), tail]
@@ -86,25 +80,23 @@ impl Schedule {
             .has(Heuristic::Tails)
             .then_some(tails.map(|tail| tail as usize));
         let is_free = quotas.iter().flatten().all(|quota| quota.minimum == 0);
-        let may_go_short = tails.is_some() && is_free;
+        let request = Request::new(request, &survey, places, tails.is_some() && is_free);
+        let epsilon = if mode == Mode::Ties {
+            let tiny = grain.map_or(tuning::UNGRAINED_EPSILON * survey.gap, |grain| {
+                tuning::TIED_EPSILON * grain
+            });
+            tiny.max(64.0 * f64::EPSILON * survey.typical)
+        } else {
+            (tuning::FIRST_EPSILON * survey.gap).max(request.epsilon)
+        };
         Self {
             epsilon: power_of_two(epsilon),
             survey,
             whole,
             grain,
             tiers: survey.tiers.filter(|_| uses.has(Heuristic::Tiers)),
-            paths_only: survey.scattered && uses.has(Heuristic::Scatter),
-            tied,
+            mode,
             request,
-            gap: 1.0,
-            spare: 0.0,
-            spent: false,
-            allowance: if may_go_short {
-                tuning::ALLOWANCE * allowed * places
-            } else {
-                0.0
-            },
-            enough,
             drifts: is_free && uses.has(Heuristic::Drift),
             is_wide: tuning::is_wide(scale) && uses.has(Heuristic::Bulk),
             tails,
@@ -118,23 +110,20 @@ impl Schedule {
 
     /// A schedule for the market's new prices.
     pub fn resurveyed(&self, market: &Market, uses: Heuristics) -> Self {
-        Self::new(market, self.whole, self.request, uses)
+        Self::new(market, self.whole, self.request.gap(), uses)
     }
 
     /// A schedule that serves everybody, in a hurry.
     pub fn rushed(&self) -> Self {
-        let epsilon = if self.tied {
+        let epsilon = if self.mode == Mode::Ties {
             self.epsilon
         } else {
             power_of_two(self.epsilon.max(self.survey.gap))
         };
-        Self {
-            epsilon,
-            tails: None,
-            allowance: 0.0,
-            radius: None,
-            ..self.clone()
-        }
+        let mut rushed = self.clone();
+        (rushed.epsilon, rushed.tails, rushed.radius) = (epsilon, None, None);
+        rushed.request.allowance = 0.0;
+        rushed
     }
 
     /// How many places a phase after the opening may leave short, if it may leave any.
@@ -145,7 +134,7 @@ impl Schedule {
     pub fn rules(&self, opening: bool, budget: usize) -> Rules {
         let reach = match self.radius {
             Some(radius) => (0.5 * radius).min(tuning::FIXED_REACH * self.epsilon),
-            None if self.paths_only => 0.0,
+            None if self.mode == Mode::Paths => 0.0,
             None => tuning::REACH * self.epsilon.max(self.survey.gap),
         };
         let fewer = if self.epsilon > self.survey.gap {
@@ -157,7 +146,7 @@ impl Schedule {
             epsilon: self.epsilon,
             reach: power_of_two(reach),
             reach_share: f64::from(opening),
-            allowance: self.allowance,
+            allowance: self.request.allowance,
             tail: self
                 .tails
                 .map_or(0, |tails| tails[usize::from(!opening)] / fewer),
@@ -168,13 +157,14 @@ impl Schedule {
     /// The rules for bids past the tail, in a market of this `size`, if they are worth more than the
     /// shortest paths that they save.
     pub fn overtime(&self, opening: bool, size: usize) -> Option<Rules> {
-        let (passes, shorter) = if self.allowance > 0.0 && self.epsilon <= self.enough {
-            (tuning::LAST_OVERTIME, usize::MAX)
-        } else if self.is_wide {
-            (tuning::WIDE_OVERTIME, tuning::WIDE_TAIL)
-        } else {
-            return None;
-        };
+        let (passes, shorter) =
+            if self.request.allowance > 0.0 && self.epsilon <= self.request.epsilon {
+                (tuning::LAST_OVERTIME, usize::MAX)
+            } else if self.is_wide {
+                (tuning::WIDE_OVERTIME, tuning::WIDE_TAIL)
+            } else {
+                return None;
+            };
         let rules = self.rules(opening, (passes * size as f64) as usize);
         (rules.tail > 0).then_some(Rules {
             tail: rules.tail / shorter,
@@ -183,12 +173,12 @@ impl Schedule {
     }
 
     pub fn can_drift(&self) -> bool {
-        self.drifts && !self.tied && !self.paths_only
+        self.drifts && self.mode == Mode::Scaling
     }
 
     /// Whether a larger ε could still make bids go faster.
     pub fn can_coarsen(&self) -> bool {
-        !self.tied && self.epsilon < self.coarsest()
+        self.mode != Mode::Ties && self.epsilon < self.coarsest()
     }
 
     fn coarsest(&self) -> f64 {
@@ -207,7 +197,7 @@ impl Schedule {
 
     /// Gives up treating the gains as a few tied levels, since there are too many between them.
     pub fn untie(&mut self) {
-        self.tied = false;
+        self.mode = Mode::Scaling;
         self.epsilon = self
             .epsilon
             .max(power_of_two(tuning::UNTIED_EPSILON * self.survey.gap));
@@ -242,20 +232,9 @@ impl Schedule {
         })
     }
 
-    /// Whether the edges already meet the request, so that only the short vertices do not.
-    pub fn wants_completion(&self) -> bool {
-        self.request > 0.0 && self.gap <= tuning::AIM * self.request
-    }
-
-    /// Lets short vertices have most of what the last audit left to spare, so that bids can serve the
-    /// rest. False if that was tried, or no vertex may be left short.
-    pub fn spend_spare(&mut self) -> bool {
-        let allowance = tuning::SPARE_SPENT * self.spare;
-        let spends = self.allowance > 0.0 && allowance > 0.0 && self.tails.is_some() && !self.spent;
-        if spends {
-            (self.allowance, self.enough, self.spent) = (allowance, self.epsilon, true);
-        }
-        spends
+    /// Whether bids, and not paths, should serve the short vertices that stand in the request's way.
+    pub fn completes_by_bids(&mut self) -> bool {
+        self.tails.is_some() && self.request.spend_spare(self.epsilon)
     }
 
     fn are_few(&self, failures: &Failures) -> bool {
@@ -269,13 +248,12 @@ impl Schedule {
             shortfall <= tuning::SHORT_TAILS * self.tail().unwrap_or(0) + tuning::SHORT_PLACES;
         let cheap =
             self.are_few(failures) || self.epsilon < tuning::FINEST_EPSILON * self.survey.gap;
-        let needless = self.gap < tuning::BIDDING_GAP * self.request;
         let spent = self.epsilon == f64::MIN_POSITIVE;
-        self.paths_only
+        self.mode == Mode::Paths
             || spent
             || served
                 && (failures.vertices.is_empty()
-                    || (cheap && !needless && self.epsilon <= self.retry_at))
+                    || (cheap && !self.request.is_near() && self.epsilon <= self.retry_at))
     }
 
     /// An ε that suits some failures, unless they are too few to need one.
@@ -300,7 +278,7 @@ impl Schedule {
     /// Shrinks ε for a phase of bids: by just enough if the request is near, and by more if
     /// nothing fails by as much as it allows.
     pub fn shrink(&mut self, failures: &Failures) {
-        let enough = tuning::AIM * libm::pow(self.request / self.gap, tuning::GAP_EXPONENT.recip());
+        let enough = self.request.shrinkage();
         let used = failures
             .amounts
             .iter()
@@ -311,14 +289,14 @@ impl Schedule {
             });
         self.epsilon =
             power_of_two(self.epsilon.min(used) * enough.clamp(tuning::SCALING.recip(), 0.5));
-        self.allowance *= tuning::ALLOWANCE_KEPT;
+        self.request.allowance *= tuning::ALLOWANCE_KEPT;
     }
 
     /// Whether ε is so far below the gaps between the gains that what still fails is ties, and no
     /// grain will round them away.
     pub fn is_down_to_ties(&self) -> bool {
         self.grain.is_none()
-            && !self.paths_only
+            && self.mode != Mode::Paths
             && self.epsilon < tuning::FINEST_EPSILON * self.survey.gap
     }
 
@@ -333,6 +311,9 @@ impl Schedule {
         self.overruns += 1;
         self.ceiling = self.ceiling.max(tuning::SCALING.powi(2) * self.epsilon);
         self.retry_at = self.epsilon / 2.0;
-        (self.tails, self.tied) = (None, false);
+        self.tails = None;
+        if self.mode == Mode::Ties {
+            self.mode = Mode::Scaling;
+        }
     }
 }

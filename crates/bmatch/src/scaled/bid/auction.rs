@@ -1,14 +1,14 @@
-//! One pass of bidding, which leaves no bidder short and makes no object short.
+//! Rounds of bids at one ε, which leave no bidder short and make no object short.
 //!
 //! Bids are made in batches on the same prices, and then awarded in order. Each step thus knows
 //! its addresses early, and the cache misses of many bids overlap.
 
-use super::bids::{Batch, Ending, Rules};
 use super::bulk::Bulk;
 use super::choice::Chooser;
 use super::copies::Copies;
 use super::shelf::Loss;
 use super::single;
+use super::turns::{Batch, Ending, Rules};
 use crate::graph::edge_set::EdgeSet;
 use crate::machine::memory::prefetch;
 use crate::machine::simd::{Lanes, vectorised};

@@ -4,10 +4,10 @@
 //! offers are dealt to the objects' shelves, which threads can take too. Runs and shelves depend on the
 //! market alone, and each shelf sells in the order of the queue, so the threads change nothing.
 
-use super::bids::{Batch, Rules};
 use super::choice::Chooser;
 use super::copies::{Copies, Dealt, SHELVES};
 use super::shelf::{Loss, Offer};
+use super::turns::{Batch, Rules};
 use crate::machine::simd::vectorised;
 use crate::scaled::context::Context;
 use crate::scaled::market::View;

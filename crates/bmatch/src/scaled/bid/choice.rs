@@ -7,7 +7,7 @@ use crate::machine::simd::Lanes;
 use crate::scaled::market::{VISIT, View};
 use crate::scaled::tuning;
 
-/// Chooses for the bidders of one pass.
+/// Chooses for the bidders of one auction.
 #[derive(Default)]
 pub(crate) struct Chooser {
     /// The positions of the edges last chosen.

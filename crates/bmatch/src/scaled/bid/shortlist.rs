@@ -3,7 +3,7 @@
 use crate::graph::scan::{Row, Utilities};
 use crate::machine::simd::Lanes;
 
-/// Prices only rise during a pass, so no edge left off the list ever beats `threshold`.
+/// Prices only rise during an auction, so no edge left off the list ever beats `threshold`.
 #[derive(Default)]
 pub(crate) struct Shortlist {
     pub threshold: f64,

@@ -3,9 +3,9 @@
 //! Such a bidder holds nothing when it bids, so a bid is one scan for the best two edges, and is
 //! awarded at once. This loop does in a third of the instructions what the general one would.
 
-use super::bids::{Ending, Rules};
 use super::copies::Copies;
 use super::shelf::NOBODY;
+use super::turns::{Ending, Rules};
 use crate::graph::edge_set::EdgeSet;
 use crate::graph::scan::{BestTwo, Row};
 use crate::machine::memory::prefetch;

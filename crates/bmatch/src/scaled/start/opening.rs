@@ -8,12 +8,12 @@ use super::estimate::estimate_prices;
 use crate::Side;
 use crate::graph::quota::Quota;
 use crate::scaled::bid::auction::Auction;
-use crate::scaled::bid::bids::Ending;
-use crate::scaled::bid::pass::{Start, bid};
+use crate::scaled::bid::side::{Start, bid};
+use crate::scaled::bid::turns::Ending;
 use crate::scaled::context::{Context, Halt};
 use crate::scaled::invariants;
 use crate::scaled::market::Market;
-use crate::scaled::schedule::Schedule;
+use crate::scaled::schedule::{Mode, Schedule};
 use crate::scaled::tuning::{self, Heuristic};
 
 pub(crate) fn open(
@@ -25,7 +25,7 @@ pub(crate) fn open(
     let flips = demand > tuning::LOPSIDED * supply && context.uses.has(Heuristic::Sides);
     let first = if flips { Side::Right } else { Side::Left };
     forget_values(market, first);
-    if schedule.paths_only {
+    if schedule.mode == Mode::Paths {
         schedule.epsilon = f64::MIN_POSITIVE;
         return match bid_once(market, first, schedule, context) {
             Ending::Stopped => Err(Halt::Stopped),
@@ -65,7 +65,7 @@ fn is_contended(
     let must_fill = |side: &Vec<Quota>| side.iter().all(|quota| quota.minimum == quota.capacity);
     let pays = demand >= tuning::MANY_COPIES * schedule.scale
         || (schedule.is_wide && market.pairing.quotas.iter().any(must_fill));
-    if balanced && pays && !schedule.tied {
+    if balanced && pays && schedule.mode != Mode::Ties {
         return true;
     }
     let ending = bid_once(market, bidders, schedule, context);

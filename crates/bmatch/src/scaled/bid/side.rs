@@ -1,12 +1,12 @@
 //! One side's share of a phase: bids, with a coarser ε or a global update when they go slowly.
 
 use super::auction::Auction;
-use super::bids::Ending;
+use super::turns::Ending;
 use super::update::update_prices;
 use crate::Side;
 use crate::scaled::context::{Context, Halt};
 use crate::scaled::market::Market;
-use crate::scaled::schedule::Schedule;
+use crate::scaled::schedule::{Mode, Schedule};
 use crate::scaled::tuning::{self, Heuristic};
 
 /// How near the values are known to be to where bids will take them.
@@ -35,7 +35,7 @@ pub(crate) fn bid(
         start == Start::Cold,
         start != Start::Warm && context.uses.has(Heuristic::Coarsening),
     );
-    let mut passes = if schedule.tied {
+    let mut passes = if schedule.mode == Mode::Ties {
         tuning::TIED_BIDS_BEFORE_UPDATE
     } else if market.has_columns() {
         tuning::BIDS_BEFORE_UPDATE
@@ -83,7 +83,7 @@ pub(crate) fn bid(
         let slow = pace.is_slow(waiting);
         if schedule.tail().is_some() && slow && waiting < tuning::STRAGGLERS {
             return Ok(());
-        } else if slow && schedule.tied {
+        } else if slow && schedule.mode == Mode::Ties {
             schedule.untie();
         } else if slow && coarsens && schedule.can_coarsen() {
             schedule.coarsen();

@@ -17,7 +17,7 @@ use crate::scaled::tuning::{self, AHEAD};
 /// could be rounded away.
 const LEAST_STEP: f64 = 1.0 / (1u64 << 50) as f64;
 
-/// How a pass ended.
+/// How an auction ended.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(crate) enum Ending {
     /// No bidder is short, or those that are fit the allowance.
@@ -34,16 +34,16 @@ pub(crate) struct Rules {
     /// Without a limit, a bidder whose next-best edge is a sentinel would pay the sentinel's price.
     pub reach: f64,
     pub reach_share: f64,
-    /// The pass may end with this many places short.
+    /// The auction may end with this many places short.
     pub tail: usize,
     /// What short vertices may add to the gap.
     pub allowance: f64,
-    /// The pass is overdue after this much work.
+    /// The auction is overdue after this much work.
     pub budget: usize,
 }
 
 impl Rules {
-    /// Whether a pass has nothing more to do, given what short bidders and short objects add to
+    /// Whether an auction has nothing more to do, given what short bidders and short objects add to
     /// the gap: they fit the allowance together, or the bidders are not the reason.
     pub fn forgives(&self, bidders: f64, objects: f64) -> bool {
         self.allowance > 0.0
