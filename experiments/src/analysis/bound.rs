@@ -49,10 +49,11 @@ pub(super) fn trials<'a>(measure: &Formula, test: &Bound, runs: &[&'a Run]) -> V
         };
         // One value stands for all the repeats if they cannot differ in it.
         let repeats = values.iter().cycle().zip(limits.iter().cycle());
-        repeats
-            .take(values.len().max(limits.len()))
-            .map(trial)
-            .min_by(by_margin)
+        let repeats = repeats.take(values.len().max(limits.len()));
+        // The run's own columns have its worst answer, which may be a warm-up's.
+        let own = run.value(measure).zip(run.value(&test.limit));
+        let own = own.iter().map(|(value, limit)| (value, limit));
+        repeats.chain(own).map(trial).min_by(by_margin)
     };
     let mut trials: Vec<Trial> = runs.iter().filter_map(worst).collect();
     trials.sort_by(by_margin);

@@ -26,6 +26,8 @@ impl Change {
             false => Self::TooFewSamples,
             true if interval.lies_below(least) => Self::Fell,
             true if interval.lies_above(most) => Self::Rose,
+            // It seems to have risen, and may have doubled.
+            true if interval.value > most && interval.high > most + 1.0 => Self::TooFewSamples,
             true => Self::WithinNoise,
         }
     }
@@ -52,6 +54,8 @@ pub(crate) struct Case {
     pub(crate) minimize: bool,
     /// The worst loss, old and new.
     pub(crate) losses: Option<(f64, f64)>,
+    /// Whether that rose by more than the threshold, whatever became of the mean.
+    has_worse_worst: bool,
     /// The counts that differ on some graph. One that a sweep lacks has no shift.
     pub(crate) counts: Vec<(String, Option<Shift>)>,
 }
@@ -63,7 +67,7 @@ impl Case {
     }
 
     pub(crate) fn has_worse_answers(&self) -> bool {
-        self.weight_did(Change::Fell, Change::Rose)
+        self.has_worse_worst || self.weight_did(Change::Fell, Change::Rose)
     }
 
     pub(crate) fn has_better_answers(&self) -> bool {
@@ -160,12 +164,14 @@ fn compare_case(name: String, pairs: &Pairs, threshold: f64) -> Case {
     let (least, most) = ((1.0 + threshold).recip() - 1.0, threshold);
     let counts = counts(pairs.iter().flatten().copied()).into_iter();
     let counts = counts.filter(|column| differs(column));
+    let losses = greatest(&old, "loss").zip(greatest(&new, "loss"));
     Case {
         name,
         time: time(pairs, threshold),
         weight: difference(pairs, "weight", -ROUNDING, ROUNDING).filter(|_| differs("weight")),
         minimize: old[0].minimize,
-        losses: greatest(&old, "loss").zip(greatest(&new, "loss")),
+        losses,
+        has_worse_worst: losses.is_some_and(|(old, new)| new > old + threshold + ROUNDING),
         counts: counts
             .map(|it| (it.to_owned(), difference(pairs, it, least, most)))
             .collect(),

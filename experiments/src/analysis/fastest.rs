@@ -115,7 +115,7 @@ pub(super) fn judge(
         Some((place, lag, verdict)) => Evidence::new(
             verdict,
             format!(
-                "At its worst ({place}), {winner} is {} behind the best rival.",
+                "At its worst ({place}), the best rival's advantage over {winner} is {}.",
                 lag.factor()
             ),
             format!(
@@ -129,6 +129,7 @@ pub(super) fn judge(
             names.join(", ")
         )),
     };
+    race::count_misses(&heats, most.recip(), &mut evidence);
     race::account(claim, &heats, |run| contenders.name(run), &mut evidence);
     if !absences.is_empty() {
         let places = first_few(absences);
@@ -167,13 +168,13 @@ fn table(claim: &Claim, test: &Fastest, winner: &str, races: &[Race], names: &[S
     let title = format!("The best at each {}", test.x);
     let mut table = Table::new(&title, &["Setting", &test.x.to_string()]);
     table.header.extend(names.iter().cloned());
-    let lag_header = format!("{winner} behind its best rival");
+    let lag_header = format!("Advantage of the best rival over {winner}");
     table.header.extend(["Best".to_owned(), lag_header]);
     for race in races {
         let measured = |name: &String| {
             let figure = race
                 .heat(name)
-                .and_then(|it| Some(it.duels.first()?.figures[0]));
+                .and_then(|it| Some(it.duels.first()?.figures()[0]));
             Cell::measured(figure, &claim.measure)
         };
         let mut row = vec![

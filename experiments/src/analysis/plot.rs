@@ -41,7 +41,7 @@ impl Plot {
 
     /// Several losses lie along `x`, with a panel for each graph, unless the plot says otherwise.
     fn cost_of_reaching(&self, runs: &[&Run]) -> Option<Figure> {
-        let selected = reach::select(runs, &self.measure, &self.at_loss);
+        let selected = reach::select(runs, &self.measure, None, &self.at_loss);
         let runs = Vec::from_iter(selected.iter().filter(|run| run.is_finished()));
         let mut plot = self.clone();
         if plot.x.is_none() && self.at_loss.0.len() > 1 {

@@ -60,9 +60,9 @@ pub(super) fn weigh(claim: &Claim, pairings: &[Pairing], evidence: &mut Evidence
     }
     let mut unvouched = 0;
     for (ours, theirs) in pairings {
-        let usual = match theirs.is_empty() {
-            true => LOOSEST_PROMISE,
-            false => worst_behind(theirs),
+        let usual = match theirs.iter().any(|run| run.is_finished()) {
+            true => worst_behind(theirs),
+            false => LOOSEST_PROMISE,
         };
         let is_worse = |run: &&&Run| run.behind().is_some_and(|it| it > usual + ROUNDING);
         for run in ours

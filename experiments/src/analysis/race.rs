@@ -6,7 +6,7 @@
 use super::direction;
 use super::evidence::Evidence;
 use super::group::{cases, split};
-use super::number::{duration, first_few};
+use super::number::{count, duration, first_few};
 use super::quality;
 use super::run::Run;
 use super::sample::{self, of_run, over_seeds};
@@ -16,32 +16,47 @@ use crate::config::formula::Formula;
 use crate::config::{Claim, Verdict};
 use crate::records::{FailureKind, ROUNDING};
 
-/// What a program is taken to need for starting and reading, if it never got to say.
-const START_UP_SECONDS: f64 = 0.5;
-
 /// Two cases, seed by seed.
+#[derive(Clone)]
 pub(super) struct Duel<'a> {
     pub(super) rival: Vec<&'a Run>,
-    /// The solver's figure and the rival's.
-    pub(super) figures: [f64; 2],
-    /// The logarithm of the advantage on each seed. It is infinite where one measure alone is 0.
-    logarithms: Vec<(&'a Run, Estimate)>,
-    /// Whether the rival ran out of time, so that the advantage is only known to be this or more.
-    pub(super) is_censored: bool,
+    rounds: Vec<Round<'a>>,
+}
+
+/// Two runs on one graph.
+#[derive(Clone)]
+struct Round<'a> {
+    runs: [&'a Run; 2],
+    figures: [f64; 2],
+    /// The logarithm of the advantage. It is infinite where one measure alone is 0.
+    logarithm: Estimate,
 }
 
 impl Duel<'_> {
+    /// The solver's figure and the rival's.
+    pub(super) fn figures(&self) -> [f64; 2] {
+        let figures = |side: usize| Vec::from_iter(self.rounds.iter().map(|it| it.figures[side]));
+        [0, 1].map(|side| geometric_mean(&figures(side)))
+    }
+
+    /// Whether the rival ran out of time, so that the advantage is only known to be this or more.
+    fn is_censored(&self) -> bool {
+        self.rival
+            .iter()
+            .any(|run| run.failed_by(FailureKind::Timeout))
+    }
+
     fn has(&self, extreme: f64) -> bool {
-        self.logarithms.iter().any(|it| it.1.value == extreme)
+        self.rounds.iter().any(|it| it.logarithm.value == extreme)
     }
 
     /// The logarithm of the advantage, with `cap` in the place of an infinite one.
     fn logarithm(&self, cap: f64) -> Estimate {
-        let capped = self.logarithms.iter().map(|(run, it)| match it.value {
-            f64::INFINITY => (*run, it.through(cap, 0.0)),
-            _ => (*run, it.clone()),
+        let capped = self.rounds.iter().map(|it| match it.logarithm.value {
+            f64::INFINITY => (it.runs[0], it.logarithm.through(cap, 0.0)),
+            _ => (it.runs[0], it.logarithm.clone()),
         });
-        over_seeds(&Vec::from_iter(capped)).best_of(self.logarithms[0].0.chosen_from)
+        over_seeds(&Vec::from_iter(capped)).best_of(self.rounds[0].runs[0].chosen_from)
     }
 
     pub(super) fn advantage(&self) -> Interval {
@@ -70,13 +85,18 @@ pub(super) fn advantage(duels: &[&Duel]) -> Interval {
     interval
 }
 
+/// The logarithm that an advantage must reach.
+fn threshold(least: f64) -> f64 {
+    least.ln() + if least == 1.0 { ROUNDING } else { -ROUNDING }
+}
+
 /// Whether the geometric mean of the advantages is at least `least`, or if that is 1, above it: a
 /// tie is no win.
 ///
 /// An infinite advantage counts as just enough. Otherwise one seed on which the solver happens to
 /// lose nothing would pay for any defeat on the others.
 pub(super) fn at_least(duels: &[&Duel], least: f64) -> Verdict {
-    let least = least.ln() + if least == 1.0 { ROUNDING } else { -ROUNDING };
+    let least = threshold(least);
     let has = |extreme| duels.iter().any(|duel| duel.has(extreme));
     let verdict = match has(f64::NEG_INFINITY) {
         true => Verdict::NotSupported,
@@ -85,7 +105,7 @@ pub(super) fn at_least(duels: &[&Duel], least: f64) -> Verdict {
             mean.within(least, f64::INFINITY)
         }
     };
-    match has(f64::INFINITY) || duels.iter().any(|duel| duel.is_censored) {
+    match has(f64::INFINITY) || duels.iter().any(|duel| duel.is_censored()) {
         true => verdict.min(Verdict::Inconclusive),
         false => verdict,
     }
@@ -95,7 +115,7 @@ pub(super) fn at_least(duels: &[&Duel], least: f64) -> Verdict {
 pub(super) struct Heat<'a> {
     pub(super) name: String,
     pub(super) ours: Vec<&'a Run>,
-    /// The best rival first.
+    /// The best rival first, which on each seed may be another.
     pub(super) duels: Vec<Duel<'a>>,
     /// Whether the solver gave no good answer where a rival did.
     is_forfeit: bool,
@@ -135,7 +155,21 @@ impl<'a> Heat<'a> {
             }
         }
         heat.duels.sort_by(|a, b| a.rank().total_cmp(&b.rank()));
+        heat.add_best_of_each_seed();
         Ok(heat)
+    }
+
+    fn add_best_of_each_seed(&mut self) {
+        let hardest = |&run: &&Run| {
+            let rounds = self.duels.iter().flat_map(|duel| &duel.rounds);
+            let rounds = rounds.filter(|round| std::ptr::eq(round.runs[0], run));
+            rounds.min_by(|a, b| a.logarithm.value.total_cmp(&b.logarithm.value))
+        };
+        let rounds = Vec::from_iter(self.ours.iter().filter_map(hardest).cloned());
+        let rival = Vec::from_iter(rounds.iter().map(|round| round.runs[1]));
+        if cases(&rival).len() > 1 {
+            self.duels.insert(0, Duel { rival, rounds });
+        }
     }
 
     fn meet(&mut self, claim: &Claim, rival: Vec<&'a Run>, all: &[Run]) -> Result<(), String> {
@@ -149,8 +183,10 @@ impl<'a> Heat<'a> {
         for &run in &self.ours {
             let twin = rival.iter().find(|it| it.get("seed") == run.get("seed"));
             let twin = twin.or(rival.first().filter(|it| it.get("seed").is_none()));
-            match (of_run(run, measure), twin.map(|twin| figure(twin))) {
-                (Some(ours), Some(Some(theirs))) => pairs.push((run, [ours, theirs])),
+            match (of_run(run, measure), twin.map(|&twin| (twin, figure(twin)))) {
+                (Some(ours), Some((twin, Some(theirs)))) => {
+                    pairs.push(([run, twin], [ours, theirs]))
+                }
                 (Some(_), None) => return Err("the rivals were not run on the same seeds".into()),
                 _ => {}
             }
@@ -162,7 +198,7 @@ impl<'a> Heat<'a> {
             return Err(format!("{measure} is negative, so a quotient says nothing"));
         }
         let better = direction::of(measure, claim.better, &[&self.ours[..], &rival].concat())?;
-        let logarithm = |(run, [ours, theirs]): &(&'a Run, [Estimate; 2])| {
+        let round = |(runs, [ours, theirs]): ([&'a Run; 2], [Estimate; 2])| {
             let mut logarithm = match better {
                 Better::Lower => theirs.ln().minus(&ours.ln()),
                 Better::Higher => ours.ln().minus(&theirs.ln()),
@@ -170,28 +206,51 @@ impl<'a> Heat<'a> {
             if ours.value == theirs.value {
                 logarithm.value = 0.0;
             }
-            (*run, logarithm)
+            let figures = [ours.value, theirs.value];
+            Round {
+                runs,
+                figures,
+                logarithm,
+            }
         };
-        let figure =
-            |side: usize| geometric_mean(&Vec::from_iter(pairs.iter().map(|it| it.1[side].value)));
-        self.duels.push(Duel {
-            figures: [figure(0), figure(1)],
-            logarithms: pairs.iter().map(logarithm).collect(),
-            is_censored: rival.iter().any(|run| run.failed_by(FailureKind::Timeout)),
-            rival,
-        });
+        let rounds = pairs.into_iter().map(round).collect();
+        self.duels.push(Duel { rival, rounds });
         Ok(())
     }
 
-    /// Whether the advantage over every rival is at least `least`.
+    /// Whether the advantage over every rival is at least `least`, in the mean and on each seed.
     pub(super) fn at_least(&self, least: f64) -> Verdict {
         let verdicts = self.duels.iter().map(|duel| at_least(&[duel], least));
-        verdicts.max().unwrap_or(Verdict::Inconclusive)
+        match verdicts.max() {
+            Some(verdict) if self.seeds_below(least) == 0 => verdict,
+            verdict => verdict
+                .unwrap_or(Verdict::Inconclusive)
+                .max(Verdict::Inconclusive),
+        }
+    }
+
+    fn seeds_below(&self, least: f64) -> usize {
+        let rounds = self.duels.iter().take(1).flat_map(|duel| &duel.rounds);
+        rounds
+            .filter(|it| it.logarithm.value < threshold(least))
+            .count()
     }
 }
 
-/// The time that a run which met its limit would at least have reported. Of any other measure,
-/// such a run says nothing.
+/// Says on how many seeds a claim about every graph was missed, which a mean can hide.
+pub(super) fn count_misses(heats: &[Heat], least: f64, evidence: &mut Evidence) {
+    let missed: usize = heats.iter().map(|heat| heat.seeds_below(least)).sum();
+    let all = heats.iter().map(|heat| heat.ours.len()).sum();
+    if missed > 0 && all > heats.len() {
+        evidence.add(&format!(
+            "Seed by seed, it falls short in {missed} of {}.",
+            count(all, "run")
+        ));
+    }
+}
+
+/// The least mean time of a run that met its limit, were its remaining repeats to take none. Of any
+/// other measure, such a run says nothing.
 fn least_time(run: &Run, measure: &Formula, all: &[Run]) -> Option<f64> {
     let limit = run
         .time_limit
@@ -202,17 +261,20 @@ fn least_time(run: &Run, measure: &Formula, all: &[Run]) -> Option<f64> {
         ("seconds", command) => {
             let own = all.iter().filter(|other| other.get(COMMAND) == command);
             let most = own.filter_map(unreported).reduce(f64::max);
-            most.unwrap_or(START_UP_SECONDS).max(0.0)
+            // Nothing is known of the start-up of a program that never answered.
+            most.unwrap_or(limit / 2.0).max(0.0)
         }
         _ => return None,
     };
-    Some(limit - unreported).filter(|&seconds| seconds > 0.0)
+    let finished: f64 = run.values(measure).into_iter().flatten().sum();
+    let repeats = run.planned_repeats.max(run.repeats().len() + 1);
+    Some((finished + limit - unreported) / repeats as f64).filter(|&seconds| seconds > 0.0)
 }
 
 /// Adds all that the advantages leave unsaid: who gave no result, and how good the answers were.
-pub(super) fn account(
+pub(super) fn account<'a>(
     claim: &Claim,
-    heats: &[Heat],
+    heats: &[Heat<'a>],
     solver_of: impl Fn(&Run) -> String,
     evidence: &mut Evidence,
 ) {
@@ -248,9 +310,31 @@ pub(super) fn account(
     if duels().any(|duel| !duel.logarithm(0.0).interval().knows_noise) {
         evidence.add("An interval needs 3 seeds or repeats.");
     }
-    let censored = duels().filter(|duel| duel.is_censored);
-    if let Some(rivals) = rivals(censored.map(|duel| duel.rival[0]).collect()) {
-        evidence.add(&format!("Out of time, and counted at the limit: {rivals}."));
+    // A run of each rival in each heat.
+    let met = |is_it: fn(&Run) -> bool| {
+        let in_heat = |heat: &Heat<'a>| {
+            let runs = heat.duels.iter().flat_map(|duel| &duel.rival);
+            let runs = runs.chain(&heat.declined).chain(&heat.lacking).copied();
+            split(&Vec::from_iter(runs.filter(|run| is_it(run))), &solver_of)
+        };
+        Vec::from_iter(heats.iter().flat_map(in_heat).map(|(_, runs)| runs[0]))
+    };
+    let entrants = split(&met(|_| true), &solver_of).into_iter();
+    let part_time = entrants.filter(|(_, runs)| runs.len() < heats.len());
+    if let Some(rivals) = rivals(part_time.flat_map(|(_, runs)| runs).collect()) {
+        evidence.caveat = Some("against the rivals run on each graph");
+        evidence.add(&format!("Not run everywhere: {rivals}."));
+    }
+    if let Some(rivals) = rivals(met(|run| run.failed_by(FailureKind::Timeout))) {
+        evidence.add(&format!(
+            "Out of time, and counted from the limit: {rivals}."
+        ));
+        if heats
+            .iter()
+            .any(|heat| heat.duels.first().is_some_and(Duel::is_censored))
+        {
+            evidence.caveat = Some("against a rival that ran out of time");
+        }
     }
     let declined = heats.iter().flat_map(|heat| heat.declined.iter().copied());
     if let Some(rivals) = rivals(declined.collect()) {

@@ -42,6 +42,7 @@ pub(crate) struct Run {
     best: Option<f64>,
     /// The time limit under which it failed.
     pub(crate) time_limit: Option<f64>,
+    pub(crate) planned_repeats: usize,
     /// How many settings of its solver this one was chosen from, by its cost.
     pub(crate) chosen_from: usize,
     /// Whether it was chosen to reach a loss, and no cheaper setting was seen to miss that.
@@ -264,6 +265,7 @@ impl Run {
             run.set("optimum_source", Some(optimum.source.to_string().as_str()));
         }
         (run.minimize, run.time_limit) = (facts.minimize, record.time_limit);
+        run.planned_repeats = record.planned_repeats;
         run.add_repeats(record);
         run.add_trace(record);
         match &record.failure {

@@ -9,8 +9,13 @@ use super::statistics::{Draw, Estimate, geometric_mean, mean};
 use crate::config::columns;
 use crate::config::formula::Formula;
 
-pub(super) fn is_timed(measure: &Formula) -> bool {
+fn is_timed(measure: &Formula) -> bool {
     measure.columns().into_iter().any(columns::is_time)
+}
+
+/// Whether the same work gives the same value.
+pub(super) fn is_steady(measure: &Formula, run: &Run) -> bool {
+    !is_timed(measure) && !measure.reads("memory_mb") && !run.is_randomised()
 }
 
 /// The mean of a run's repeats, unless it is unfinished or one of them has no value. A time of 0
@@ -20,8 +25,7 @@ pub(super) fn of_run(run: &Run, measure: &Formula) -> Option<Estimate> {
     if is_timed(measure) && run.number("seconds_min") == Some(0.0) {
         return None;
     }
-    let is_noisy = is_timed(measure) || run.is_randomised();
-    if !is_noisy && values.iter().all(|&value| value == values[0]) {
+    if is_steady(measure, run) && values.iter().all(|&value| value == values[0]) {
         return Some(Estimate::exact(values[0]));
     }
     let draws = Vec::from_iter((0..).map(Draw::Repeat).zip(values));

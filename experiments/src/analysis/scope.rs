@@ -23,7 +23,7 @@ fn statement(claim: &Claim) -> String {
             format!("{measure} = {order}({model}) as {x} grows, to {tolerance} in the exponent")
         }
         Test::Fastest(test) => format!(
-            "{} is within {} of the best {} in {measure}",
+            "{} is within {} of the best {} that ran beside it, in {measure}",
             test.winner,
             percent(test.tolerance),
             test.among.0
@@ -139,7 +139,10 @@ fn beyond(claim: &Claim, runs: &[&Run]) -> String {
 
 /// How many runs a filter leaves out for their results alone. Choosing so can prove anything.
 pub(super) fn dropped_by_outcome(filter: &Filter, all: &[Run]) -> usize {
-    let is_given = |column: &str| all.iter().any(|run| !run.is_outcome(column));
+    let is_given = |column: &str| {
+        let is_result = |run: &Run| run.is_outcome(column) && run.get(column).is_some();
+        all.iter().any(|run| !run.is_outcome(column)) && !all.iter().any(is_result)
+    };
     let given = filter.keeping(|key| key.columns().into_iter().all(is_given));
     given.pick(all).len() - filter.pick(all).len()
 }

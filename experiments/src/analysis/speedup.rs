@@ -45,12 +45,16 @@ pub(super) fn judge(
     }
     let rows = heats.iter().filter_map(|heat| {
         let duel = heat.duels.first()?;
-        let rival = solvers.name(duel.rival[0]);
+        let names = solvers.split(&duel.rival).into_iter().map(|it| it.0);
+        let rival = Vec::from_iter(names).join(" or ");
         Some(Row { heat, duel, rival })
     });
     let mut rows = Vec::from_iter(rows);
     rows.sort_by(|a, b| b.duel.rank().total_cmp(&a.duel.rank()));
     let mut evidence = weigh(claim, test, &solvers.name(runs[0]), &rows);
+    if let Some(least) = test.each_at_least {
+        race::count_misses(&heats, least, &mut evidence);
+    }
     race::account(claim, &heats, |run| solvers.name(run), &mut evidence);
     let met = solvers.split(&met).into_iter();
     let met = Vec::from_iter(met.map(|(name, runs)| format!("{name} on {}", runs.len())));
@@ -133,7 +137,7 @@ fn table(claim: &Claim, solver: &str, rows: &[Row]) -> Table {
         .rows
         .extend(rows.iter().map(|Row { heat, duel, rival }| {
             let [ours, theirs] = duel
-                .figures
+                .figures()
                 .map(|it| Cell::measured(Some(it), &claim.measure));
             vec![
                 heat.name.as_str().into(),

@@ -77,7 +77,7 @@ fn whatever_the_optimum(claim: &Claim, all: &[Run]) -> Evidence {
 fn as_measured(claim: &Claim, all: &[Run]) -> Evidence {
     let pick = |filter: Option<&Filter>| {
         let picked = filter.map(|filter| filter.pick(all)).unwrap_or_default();
-        reach::select(&picked, &claim.measure, &claim.at_loss)
+        reach::select(&picked, &claim.measure, claim.better, &claim.at_loss)
     };
     let drawn = claim.test.contrast().or(claim.control.as_ref());
     let parties = [Some(&claim.filter), claim.test.against(), drawn].map(pick);

@@ -95,6 +95,7 @@ impl Sweep {
             optimum: measured.entry.optimum.or_else(|| tightest_bound(measured)),
             solver: solver.solver.clone(),
             repeats: runs.repeats.clone(),
+            planned_repeats: solver.repeats,
             sittings: runs.sittings(),
             peak_bytes: runs.peak_bytes,
             answer: runs.worst.clone(),

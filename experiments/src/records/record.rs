@@ -206,6 +206,8 @@ pub struct Record {
     pub solver: Solver,
     /// The timed runs, in the order measured. Warm-ups are left out.
     pub repeats: Vec<Repeat>,
+    /// How many were planned.
+    pub(crate) planned_repeats: usize,
     /// When those runs were made. Only the solvers of one sitting took turns.
     pub(crate) sittings: BTreeSet<usize>,
     /// The largest resident memory of any run's process.

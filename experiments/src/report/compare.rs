@@ -20,7 +20,7 @@ pub enum Aspect {
     Time,
     /// A case has worse answers.
     Quality,
-    /// A count rose.
+    /// A count rose, or only one sweep has it.
     Counts,
 }
 
@@ -125,8 +125,10 @@ fn fault(case: &Case, aspect: Aspect) -> Option<String> {
         }
         Aspect::Counts => {
             let has_risen = |it: &Shift| matches!(it.change, Change::Rose | Change::TooFewSamples);
-            let mut shifts = case.counts.iter().filter_map(|count| count.1.as_ref());
-            shifts.any(has_risen).then(|| counts(case))
+            let mut shifts = case.counts.iter().map(|count| count.1.as_ref());
+            shifts
+                .any(|it| it.is_none_or(has_risen))
+                .then(|| counts(case))
         }
     }
 }

@@ -1,10 +1,47 @@
 //! One series of a growth claim: the logarithm of a measure along that of `x`.
 
-use crate::analysis::group::{along, is_same_x, typical};
-use crate::analysis::run::Run;
+use crate::analysis::group::{Groups, along, cases, describe, is_same_x, split, typical};
+use crate::analysis::run::{Run, own_parameters, parameter_columns};
 use crate::analysis::sample::logarithm;
 use crate::analysis::statistics::{Estimate, Interval, mean};
+use crate::config::columns::SOLVER_SETTINGS;
 use crate::config::formula::Formula;
+
+/// Cases at one `x` are one point only if they are within this factor.
+const ALIKE: f64 = 1.25;
+
+/// Cuts a series by each setting that changes only now and then. One that has another value at each
+/// point is how `x` was swept, but any other is a second cause, which a fit would take for `x`.
+pub(super) fn separated<'a>((name, runs): (String, Vec<&'a Run>), x: &Formula) -> Groups<'a> {
+    let of_graphs = parameter_columns(runs.iter().copied())
+        .into_iter()
+        .chain(["family"]);
+    let settings = of_graphs
+        .chain(own_parameters(runs.iter().copied()))
+        .chain(SOLVER_SETTINGS);
+    let by = |setting: &str| {
+        let value = |run: &Run| run.get(setting).map(|value| describe(setting, value));
+        split(&runs, |run| value(run).unwrap_or_default())
+    };
+    let (points, cuts) = (
+        cases(&runs).len(),
+        settings.filter(|it| !x.reads(it)).map(by),
+    );
+    match cuts
+        .filter(|parts| (2..points).contains(&parts.len()))
+        .min_by_key(Vec::len)
+    {
+        Some(parts) => (parts.into_iter())
+            .flat_map(|(part, runs)| {
+                let name = format!("{name}, {part}")
+                    .trim_matches([',', ' '])
+                    .to_owned();
+                separated((name, runs), x)
+            })
+            .collect(),
+        None => vec![(name, runs)],
+    }
+}
 
 pub(super) struct Curve<'a> {
     pub(super) panel: String,
@@ -16,6 +53,8 @@ pub(super) struct Curve<'a> {
     pub(super) cases: Vec<Vec<Vec<&'a Run>>>,
     /// Whether some case has a measure or an `x` with no logarithm.
     pub(super) has_gap: bool,
+    /// Whether the cases at some point are too far apart for their mean to speak for them.
+    pub(super) has_clash: bool,
 }
 
 impl<'a> Curve<'a> {
@@ -38,6 +77,11 @@ impl<'a> Curve<'a> {
                 .map(|place| place.iter().map(|it| it.2.clone()).collect())
                 .collect(),
             has_gap: !gaps.is_empty(),
+            has_clash: places().any(|place| {
+                let is_apart =
+                    |a: &Estimate| place.iter().any(|b| a.value - b.1.value > ALIKE.ln());
+                place.iter().any(|a| is_apart(&a.1))
+            }),
         }
     }
 

@@ -29,7 +29,7 @@ pub(super) struct Limit {
     pub(super) logarithms: Vec<f64>,
 }
 
-/// A verdict on a series, with the reason unless it is supported.
+/// A verdict on a series, with the reason unless it is plainly supported.
 pub(super) type Finding = (Verdict, String);
 
 /// The model times `x` to the tolerance, and halfway from the model to each rival.
@@ -66,6 +66,9 @@ pub(super) fn judge(curve: &Curve, test: &Growth) -> Finding {
     if curve.has_gap {
         return undecided(format!("the measure or {x} is not positive at some point"));
     }
+    if curve.has_clash {
+        return undecided(format!("graphs with about the same {x} differ widely"));
+    }
     if curve.len() < ENOUGH || curve.span(0) < LEAST_RANGE.ln() - ROUNDING {
         return undecided(format!(
             "a fit needs {ENOUGH} values of {x}, over a factor of {LEAST_RANGE}"
@@ -84,7 +87,9 @@ pub(super) fn judge(curve: &Curve, test: &Growth) -> Finding {
     }
     let limits = limits(curve, test, &log_model).into_iter().rev();
     let findings = limits.map(|limit| limit.judge(curve, test));
-    findings.max_by_key(|it| it.0).expect("there is a ceiling")
+    findings
+        .max_by_key(|it| (it.0, !it.1.is_empty()))
+        .expect("there is a ceiling")
 }
 
 impl Limit {
@@ -105,6 +110,7 @@ impl Limit {
         let falls = |at: usize| curve.step(at).lies_below(-ROUNDING);
         let keeps_turning =
             !turns.is_empty() && turns.iter().all(rises) && !(1..curve.len()).any(falls);
+        let rise = curve.log_y[curve.len() - 1].value - curve.log_y[0].value;
         if self.is_ceiling {
             let turns_sharply = self
                 .turns(curve, first, SHARP_TURN)
@@ -114,8 +120,10 @@ impl Limit {
                 let reason = format!("its increments grow {} allows", self.breach());
                 return (Inconclusive, reason);
             }
-        } else if keeps_turning {
-            return (Supported, String::new());
+        } else if by_slopes.0 != Supported && keeps_turning && rise >= SHARP_TURN.ln() {
+            let reason =
+                "Its increments follow the model, so the shortfall is a constant overhead.";
+            return (Supported, reason.to_owned());
         } else if by_slopes.0 == NotSupported && self.may_be_overhead(curve, &turns) {
             let reason = "it grows too slowly, but a constant overhead may explain that";
             return (Inconclusive, reason.to_owned());

@@ -28,7 +28,8 @@ pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run], contrast: &[&Ru
     let [curves, contrast] = [runs, contrast].map(|runs| {
         let mut curves = Vec::new();
         for (panel, runs) in by.split(runs) {
-            for (series, runs) in namer.split(&runs) {
+            let series = namer.split(&runs).into_iter();
+            for (series, runs) in series.flat_map(|it| curve::separated(it, &test.x)) {
                 let names = (panel.as_str(), series.as_str());
                 curves.push(Curve::new(names, &runs, &test.x, &claim.measure));
             }
@@ -53,6 +54,11 @@ pub(super) fn judge(claim: &Claim, test: &Growth, runs: &[&Run], contrast: &[&Ru
         ));
     }
     let mut evidence = Evidence::new(verdict, sentences.join(" "), rule(claim, test));
+    let after_overhead = |it: &Finding| it.0 == Verdict::Supported && !it.1.is_empty();
+    if let Some((_, reason)) = findings.iter().find(|it| after_overhead(it)) {
+        evidence.add(reason);
+        evidence.caveat = Some("above a constant overhead");
+    }
     if test.tolerance > DEFAULT_TOLERANCE {
         evidence.caveat = Some("with a wide tolerance");
     }

@@ -59,3 +59,21 @@ fn a_seed_that_begins_to_fail_is_not_passed_over() {
     let comparison = compare(entrant("s", None, 1.0, 100.0), new);
     assert_eq!(comparison.lost, ["g, s: timeout (1 run)"]);
 }
+
+#[test]
+fn gains_on_some_seeds_do_not_hide_a_collapse_on_another() {
+    let mut new = entrant("s", None, 1.0, 100.0);
+    new[2].answer.as_mut().unwrap().weight = 0.0;
+    assert!(compare(entrant("s", None, 1.0, 10.0), new).cases[0].has_worse_answers());
+}
+
+#[test]
+fn a_large_and_unsteady_rise_is_not_within_noise() {
+    let mut new = entrant("s", None, 3.0, 100.0);
+    new[2].repeats = repeats([300.0; 3]);
+    let comparison = compare(entrant("s", None, 1.0, 100.0), new);
+    assert_eq!(
+        comparison.cases[0].time.as_ref().unwrap().change,
+        Change::TooFewSamples
+    );
+}

@@ -218,3 +218,12 @@ fn a_test_that_its_control_passes_shows_nothing() {
             .ends_with("passes too, so the test shows nothing.")
     );
 }
+
+#[test]
+fn the_answer_of_a_warm_up_is_judged() {
+    let mut records = entrant("s", Some(0.1), 1.0, 0.0);
+    for repeat in records.iter_mut().flat_map(|record| &mut record.repeats) {
+        repeat.answer.weight = 100.0;
+    }
+    assert_eq!(verdict(FLOOR, records), NotSupported);
+}

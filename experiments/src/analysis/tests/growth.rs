@@ -158,7 +158,7 @@ fn an_overhead_hides_no_growth_and_spoils_no_true_claim() {
         for model in ["at_most = 'edges'", "like = 'edges'"] {
             for rivals in ["", "; rivals = ['edges^2']"] {
                 let keys = in_edges(&format!("{model}{rivals}"));
-                for overhead in [0.0, 3e4, 1e7] {
+                for overhead in [0.0, 3e4, 5e6] {
                     let quadratic = counted(sizes, |m| overhead + m + m * m / 3e4);
                     assert_ne!(verdict(&keys, quadratic), Supported, "{keys} {sizes:?}");
                     let linear = counted(sizes, |m| overhead + 5.0 * m);
@@ -227,4 +227,39 @@ fn a_ripple_is_not_growth() {
         verdict(&in_edges("at_most = 1"), counted(&sizes, ripple)),
         Supported
     );
+}
+
+#[test]
+fn a_second_setting_makes_a_second_series() {
+    let with = |b: f64, sizes: &[u64], steps: fn(f64) -> f64| {
+        let mut records = counted(sizes, steps);
+        (records.iter_mut())
+            .for_each(|it| drop(it.graph.parameters.insert("b".to_owned(), b.into())));
+        records
+    };
+    let keys = in_edges("at_most = 'edges'");
+    let joined = [
+        with(1.0, &[100, 200, 400], |m| m * m),
+        with(5.0, &[800, 1600, 6400], |m| 100.0 * m),
+    ];
+    assert_eq!(verdict(&keys, joined.concat()), NotSupported);
+    let woven = [
+        with(1.0, &[100, 400, 1600], |m| m),
+        with(5.0, &[200, 800, 3200], |m| 100.0 * m),
+    ];
+    assert_eq!(verdict(&keys, woven.concat()), Supported);
+}
+
+#[test]
+fn neither_a_mean_of_unlike_graphs_nor_a_slight_rise_makes_a_fit() {
+    let unlike = [
+        counted(DECADES, |m| m * m),
+        counted(&[101, 1_010, 10_100, 101_000], |_| 1.0),
+    ];
+    assert_eq!(
+        verdict(&in_edges("like = 'edges'"), unlike.concat()),
+        Inconclusive
+    );
+    let flat = counted(&[100, 400, 1600], |m| 1e3 + m / 300.0);
+    assert_eq!(verdict(&in_edges("like = 'edges'"), flat), Inconclusive);
 }

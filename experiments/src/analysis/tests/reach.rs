@@ -74,3 +74,23 @@ fn a_plot_has_the_losses_along_x() {
         ]
     );
 }
+
+#[test]
+fn the_best_setting_is_the_highest_where_higher_is_better() {
+    let keys = sooner("rough", "fine", "0.006") + "; measure = 'edges / seconds'";
+    let evidence = judge(&keys, &sweep(dialled()));
+    assert!(
+        evidence.decider.starts_with("Mean advantage 0.2×;"),
+        "{evidence:?}"
+    );
+}
+
+#[test]
+fn a_tighter_setting_that_runs_out_of_time_costs_nothing() {
+    let mut records = dialled();
+    fail(records.last_mut().unwrap(), FailureKind::Timeout);
+    assert_eq!(
+        verdict(&sooner("fine", "rough", "0.006"), records),
+        Supported
+    );
+}

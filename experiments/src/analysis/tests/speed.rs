@@ -123,3 +123,67 @@ fn a_broken_promise_is_never_the_fastest() {
         [("fair", 3, 0, Some(1.0)), ("cheat", 0, 3, None)]
     );
 }
+
+#[test]
+fn one_stalled_repeat_does_not_stand_for_all() {
+    let mut rival = entrant("p", Some(0.1), 0.001, 100.0);
+    for record in &mut rival {
+        record.repeats.truncate(2);
+        (record.planned_repeats, record.time_limit) = (3, Some(2.0));
+        record.failure = Some(Failure::new(FailureKind::Timeout, "why"));
+    }
+    let records = [entrant("ours", Some(0.1), 0.8, 100.0), rival].concat();
+    assert_eq!(
+        verdict(&speedup("each_at_least = 1"), records),
+        Inconclusive
+    );
+}
+
+/// Ours takes a second on each of 20 seeds.
+fn against(times: [fn(u64) -> f64; 2]) -> Vec<Record> {
+    let on_seed = |seed| {
+        let entrants = [("ours", 1.0), ("p", times[0](seed)), ("q", times[1](seed))];
+        entrants.map(|(solver, time)| Record {
+            repeats: repeats([time]),
+            ..record("g", 1, seed, solver)
+        })
+    };
+    (1..=20).flat_map(on_seed).collect()
+}
+
+#[test]
+fn every_seed_is_a_graph_with_a_best_rival_of_its_own() {
+    let by_turns = against([
+        |it| [0.5, 100.0][it as usize % 2],
+        |it| [100.0, 0.5][it as usize % 2],
+    ]);
+    assert_eq!(
+        verdict(&speedup("mean_at_least = 1"), by_turns),
+        NotSupported
+    );
+    let once = against([|seed| if seed == 7 { 0.2 } else { 10.0 }, |_| 50.0]);
+    assert_eq!(
+        verdict(&speedup("mean_at_least = 1"), once.clone()),
+        Supported
+    );
+    assert_eq!(verdict(&speedup("each_at_least = 1"), once), Inconclusive);
+}
+
+#[test]
+fn a_rival_that_skips_a_graph_is_named() {
+    let mut records = duels();
+    records.remove(1);
+    let evidence = judge(&speedup("each_at_least = 5"), &sweep(records));
+    assert!(evidence.decider.contains("Not run everywhere: p on 1 of 2"));
+    assert!(evidence.caveat.is_some());
+}
+
+#[test]
+fn one_reading_of_memory_has_no_interval() {
+    let mut records = duels();
+    for (record, megabytes) in records.iter_mut().zip([10, 11, 11, 10, 11, 11]) {
+        record.peak_bytes = Some(megabytes << 20);
+    }
+    let keys = speedup("measure = 'memory_mb'; each_at_least = 1");
+    assert_eq!(verdict(&keys, records), Inconclusive);
+}
