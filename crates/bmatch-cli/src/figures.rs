@@ -4,8 +4,8 @@ use bmatch_io::Exact;
 use indicatif::HumanCount;
 
 /// A count with its thousands grouped.
-pub fn count(count: usize) -> String {
-    HumanCount(count as u64).to_string()
+pub fn count(count: impl TryInto<u64>) -> String {
+    HumanCount(count.try_into().unwrap_or(u64::MAX)).to_string()
 }
 
 /// `1st`, `12th` or `23rd`.
@@ -30,6 +30,11 @@ pub fn total(value: f64) -> String {
     Exact(shown).to_string()
 }
 
+/// A mean, to four digits.
+pub fn mean(value: f64) -> String {
+    Exact(rounded(value, 4)).to_string()
+}
+
 /// A gap, to three digits. What `optimal` allows for rounding shows as 0.
 pub fn percent(gap: f64) -> String {
     let gap = if gap <= 1e-12 { 0.0 } else { gap };
@@ -38,6 +43,16 @@ pub fn percent(gap: f64) -> String {
 
 fn rounded(value: f64, digits: usize) -> f64 {
     format!("{value:.*e}", digits - 1).parse().unwrap_or(value)
+}
+
+/// Lines as rows of a [`table`], of which the first has the name.
+pub fn titled(
+    name: &str,
+    lines: impl IntoIterator<Item = String>,
+) -> impl Iterator<Item = (&str, String)> {
+    std::iter::once(name)
+        .chain(std::iter::repeat(""))
+        .zip(lines)
 }
 
 /// Rows of a name and a value, aligned.

@@ -17,9 +17,11 @@ mod console;
 mod exit;
 mod figures;
 mod generate;
+mod goals;
 mod init;
 mod problem_args;
 mod report;
+mod rule_args;
 mod solve;
 mod sweep;
 mod sweep_progress;
@@ -47,9 +49,9 @@ const EXIT_CODES: &str =
 #[derive(Subcommand)]
 enum Command {
     /// Choose the best pairs in a file, and prove how good they are
-    Solve(solve::Args),
+    Solve(Box<solve::Args>),
     /// Check chosen pairs, and their certificate, against the file
-    Verify(verify::Args),
+    Verify(Box<verify::Args>),
     /// Write a seeded graph and its capacities as files
     Generate(Box<generate::Args>),
     /// Write a commented config for `sweep` to start from
@@ -65,8 +67,8 @@ enum Command {
 
 fn dispatch(command: Command, solvers: &Solvers) -> Result<Exit, Failure> {
     match command {
-        Command::Solve(args) => solve::run(args),
-        Command::Verify(args) => verify::run(args),
+        Command::Solve(args) => solve::run(*args),
+        Command::Verify(args) => verify::run(*args),
         Command::Generate(args) => generate::run(*args),
         Command::Init(args) => init::run(args),
         Command::Sweep(args) => sweep::run(args, solvers),

@@ -9,6 +9,7 @@ use bmatch_io::{
 use clap::builder::BoolishValueParser;
 
 use crate::exit::Failure;
+use crate::rule_args::{RuleArgs, loads};
 
 const PROBLEM: &str = "Problem";
 const READING: &str = "Reading the file (detected unless given)";
@@ -65,6 +66,9 @@ pub struct ProblemArgs {
     #[arg(long, value_name = "max|min|sum|last", help_heading = PROBLEM)]
     duplicates: Option<Duplicates>,
 
+    #[command(flatten)]
+    rules: RuleArgs,
+
     /// The layout: edges, table, ranks, mtx, npy, asn, orlib, preflib or xlsx
     #[arg(long, help_heading = READING)]
     format: Option<Format>,
@@ -107,20 +111,6 @@ fn weight(text: &str) -> Result<f64, &'static str> {
     weight.ok_or("expected a finite number")
 }
 
-/// What one load option was given: its source, and beside a file the number for the other labels.
-fn loads(flag: &str, given: &[LoadSource]) -> Result<(Option<LoadSource>, Option<u32>), Failure> {
-    use LoadSource::{File, Number};
-    match given {
-        [] | [_] => Ok((given.first().cloned(), None)),
-        [file @ File(_), Number(load)] | [Number(load), file @ File(_)] => {
-            Ok((Some(file.clone()), Some(*load)))
-        }
-        _ => Err(Failure::bad_input(format!(
-            "--{flag} takes one number, one file, or one of each"
-        ))),
-    }
-}
-
 impl ProblemArgs {
     pub fn options(&self) -> Result<ProblemOptions, Failure> {
         let mut options = ProblemOptions::default();
@@ -148,6 +138,7 @@ impl ProblemArgs {
         options.decimal = self.decimal;
         options.encoding = self.encoding;
         options.sheet = self.sheet.clone();
+        self.rules.apply(&mut options)?;
         Ok(options)
     }
 }

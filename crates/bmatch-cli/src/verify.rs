@@ -7,16 +7,17 @@ use serde::Serialize;
 
 use crate::console;
 use crate::exit::{Exit, Failure};
-use crate::figures::{count, percent, table, total};
+use crate::figures::{count, percent, table, titled, total};
+use crate::goals;
 use crate::problem_args::{ProblemArgs, check_inputs};
 
 #[derive(clap::Args)]
 pub struct Args {
     /// The pairs to check, as `solve -o` writes them; the weights may be left out
-    #[arg(long, value_name = "PAIRS.csv")]
+    #[arg(long, value_name = "PAIRS")]
     matching: PathBuf,
     /// The columns of that file, if another program wrote it, by heading or by number from 1
-    #[arg(long, value_name = "LEFT,RIGHT[,WEIGHT]")]
+    #[arg(long, value_name = "LEFT,RIGHT[,WEIGHT[,AMOUNT]]")]
     matching_columns: Option<Columns>,
     /// Also check the bound, with the file from `solve --certificate`
     #[arg(long, value_name = "FILE")]
@@ -35,7 +36,9 @@ struct Verdict {
     bound: Option<f64>,
     gap: Option<f64>,
     matched: usize,
+    units: u64,
     largest: Option<bool>,
+    proven: Option<Vec<&'static str>>,
     fault: Option<String>,
 }
 
@@ -68,6 +71,9 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
             bound: checked.and_then(|checked| checked.bound),
             gap: checked.and_then(|checked| checked.gap()),
             matched: pairs.pair_count(),
+            units: pairs.unit_count(),
+            proven: (result.is_ok() && problem.has_stages() && certificate.is_some())
+                .then(|| goals::names(&problem)),
             largest: checked.and_then(|checked| checked.most_pairs.map(|_| checked.largest)),
             fault: result.as_ref().err().map(ToString::to_string),
         })?)?;
@@ -83,15 +89,27 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
             true => "; whether more are possible is unknown without --certificate",
             false => "",
         };
-        console::print(table(&[
+        let units = match options.b_pair {
+            Some(_) => format!(" with {} units", count(pairs.unit_count())),
+            None => String::new(),
+        };
+        let mut rows = vec![
             (
                 "Valid",
                 "every pair is in the input, and every load is within its limits".to_owned(),
             ),
-            ("Pairs", count(pairs.pair_count()) + size),
+            ("Pairs", count(pairs.pair_count()) + &units + size),
             ("Weight", total(checked.weight)),
             ("Proven gap", proof),
-        ]))?;
+        ];
+        if problem.has_stages() && certificate.is_some() {
+            let stages = (1..).zip(goals::in_order(&problem));
+            rows.extend(titled(
+                "Proven stages",
+                stages.map(|(at, goal)| format!("{at}. {goal}")),
+            ));
+        }
+        console::print(table(&rows))?;
     }
     Ok(Exit::Done)
 }

@@ -28,21 +28,25 @@ impl Choices {
         Self { ranked, choosers }
     }
 
+    /// The rank that a chooser gave a choice, from 1.
+    pub(crate) fn rank(&self, left: u32, right: u32) -> Option<u32> {
+        let at = (self.ranked).partition_point(|ranked| (ranked.0, ranked.1) < (left, right));
+        let &(chooser, choice, rank) = self.ranked.get(at)?;
+        ((chooser, choice) == (left, right)).then_some(rank)
+    }
+
     /// Counts the pairs of an answer by their ranks.
     pub fn tally(&self, pairs: &[Edge]) -> Tally {
         let last = self.ranked.iter().map(|&(_, _, rank)| rank).max();
         let (mut by_rank, mut unranked) = (vec![0; last.unwrap_or(0) as usize], 0);
         let mut served = vec![false; self.choosers];
         for pair in pairs {
-            let at = self
-                .ranked
-                .partition_point(|&(left, right, _)| (left, right) < (pair.left, pair.right));
-            match self.ranked.get(at) {
-                Some(&(left, right, rank)) if (left, right) == (pair.left, pair.right) => {
+            match self.rank(pair.left, pair.right) {
+                Some(rank) => {
                     by_rank[rank as usize - 1] += 1;
-                    served[left as usize] = true;
+                    served[pair.left as usize] = true;
                 }
-                _ => unranked += 1,
+                None => unranked += 1,
             }
         }
         let no_choice = (0..)

@@ -14,6 +14,10 @@ pub(crate) struct Graph {
     pub names: [Names; 2],
     /// The headings of the columns that hold each side's labels, or else empty text.
     pub headings: [String; 2],
+    /// The heading of the column of weights, or else empty text.
+    pub weight_heading: String,
+    /// The file's words for weights, each with the weight that `--map` gave it.
+    pub words: Vec<(String, f64)>,
     /// The ranks, if the file holds ranked choices.
     pub choices: Option<Choices>,
     /// Why the weights seem to be costs, if they do.

@@ -1,8 +1,8 @@
-//! The input's own names for the vertices.
+//! The input's own names for the vertices and their groups.
 
 use std::borrow::Cow;
 
-use bmatch::{Infeasibility, Side};
+use bmatch::{Limit, Side};
 
 use crate::error::{Parsed, Shown, list};
 use crate::names::Names;
@@ -10,19 +10,37 @@ use crate::write::cell::unguarded;
 
 /// The label of every vertex. The two sides are separate name spaces.
 #[derive(Debug, Clone)]
-pub struct Labels(pub(crate) [Names; 2]);
+pub struct Labels {
+    vertices: [Names; 2],
+    pub(crate) groups: [Names; 2],
+}
 
 pub(crate) const SIDES: [Side; 2] = [Side::Left, Side::Right];
 
 impl Labels {
+    pub(crate) fn new(vertices: [Names; 2]) -> Self {
+        let groups = Default::default();
+        Self { vertices, groups }
+    }
+
+    pub(crate) fn into_names(self, side: Side) -> Names {
+        let mut vertices = self.vertices;
+        std::mem::take(&mut vertices[side as usize])
+    }
+
+    /// The name of a group of the problem.
+    pub fn group(&self, side: Side, group: u32) -> Cow<'_, str> {
+        self.groups[side as usize].get(group)
+    }
+
     /// The label of a vertex of the problem.
     pub fn get(&self, side: Side, vertex: u32) -> Cow<'_, str> {
-        self.0[side as usize].get(vertex)
+        self.vertices[side as usize].get(vertex)
     }
 
     /// The vertex with exactly this label.
     pub fn find(&self, side: Side, label: &str) -> Option<u32> {
-        self.0[side as usize].find(label)
+        self.vertices[side as usize].find(label)
     }
 
     /// Some vertices as part of a sentence, `P1, P2 and P3`, shortened when there are many.
@@ -34,43 +52,58 @@ impl Labels {
         list(shown, vertices.len())
     }
 
-    /// Why there is no answer, as a sentence.
-    pub fn explain(&self, why: &Infeasibility) -> String {
-        let other = why.side.opposite();
-        let (side, demand, supply) = (why.side, why.demand, why.supply);
-        let (needy, neighbours) = (
-            self.list(why.side, &why.vertices),
-            self.list(other, &why.neighbours),
-        );
-        // A bare number would read as a count.
-        let noun = match why.vertices.len() {
-            _ if !needy.starts_with(|c: char| c.is_ascii_digit()) => "",
-            1 => "vertex ",
-            _ => "vertices ",
-        };
-        let (need, their, have) = match why.vertices.len() {
-            1 => (format!("needs {demand}"), "its", "it has"),
-            _ => (format!("need {demand} in all"), "their", "they have"),
-        };
-        let offer = match why.neighbours.len() {
-            0 => format!("{have} no edges"),
-            1 => format!("{their} only neighbour {neighbours} can take {supply}"),
-            _ => format!("{their} only neighbours {neighbours} can take {supply}"),
-        };
-        format!("on the {side} side, {noun}{needy} {need}, but {offer}")
+    /// As [`Self::list`], for groups.
+    #[doc(hidden)]
+    pub fn list_groups(&self, side: Side, groups: &[u32]) -> String {
+        list(
+            groups.iter().map(|&group| self.shown_group(side, group)),
+            groups.len(),
+        )
     }
 
     pub(crate) fn add(&mut self, side: Side, label: &str) -> Parsed<u32> {
-        self.0[side as usize].add(label)
+        self.vertices[side as usize].add(label)
     }
 
     pub(crate) fn count(&self, side: Side) -> usize {
-        self.0[side as usize].len()
+        self.vertices[side as usize].len()
     }
 
     /// A label made fit for a message.
     pub(crate) fn shown(&self, side: Side, vertex: u32) -> String {
         Shown(&self.get(side, vertex)).to_string()
+    }
+
+    pub(crate) fn shown_group(&self, side: Side, group: u32) -> String {
+        Shown(&self.group(side, group)).to_string()
+    }
+
+    /// What a limit bounds, as the subject of a sentence.
+    pub(crate) fn shown_limit(&self, limit: Limit) -> String {
+        match limit {
+            Limit::Vertex { side, vertex } => {
+                format!(
+                    "the load of {} on the {side} side",
+                    self.shown(side, vertex)
+                )
+            }
+            Limit::Group { side, group } => {
+                format!(
+                    "the load of the {side} group {}",
+                    self.shown_group(side, group)
+                )
+            }
+            Limit::Partners {
+                side,
+                vertex,
+                group,
+            } => format!(
+                "the number of partners that {} has from the group {}",
+                self.shown(side, vertex),
+                self.shown_group(side.opposite(), group)
+            ),
+            _ => limit.to_string(),
+        }
     }
 
     pub(crate) fn shown_pair(&self, left: u32, right: u32) -> String {

@@ -22,12 +22,14 @@
 mod answer;
 mod choices;
 mod companion;
+mod context;
 mod dense;
 mod edges;
 mod error;
 mod formats;
 mod graph;
 mod headings;
+mod infeasible;
 mod input;
 mod instance;
 mod labels;
@@ -37,18 +39,22 @@ mod numbers;
 mod options;
 mod rows;
 mod scan;
+mod shares;
 mod source;
 mod text;
 mod weights;
+mod workbook;
 mod write;
 
-pub use answer::{CertificateFile, PairsFile, verify, write_certificate, write_pairs};
+pub use answer::{
+    CertificateFile, PairsFile, verify, write_amounts, write_certificate, write_pairs,
+};
 pub use choices::{Choices, Tally};
 pub use error::Error;
 pub use instance::Instance;
 pub use labels::Labels;
 pub use options::{
-    Columns, Decimal, Delimiter, Duplicates, Encoding, Format, LoadSource, OptionError,
+    Columns, Decimal, Delimiter, Duplicates, Encoding, Format, GroupShare, LoadSource, OptionError,
     ProblemOptions, WeightMap,
 };
 pub use write::graph::{write_edge_list, write_loads, write_matrix_market};
@@ -57,7 +63,11 @@ pub use write::problem::write_problem;
 // Shared with the `bmatch` command and the sweep runner. Not stable: any release may change them.
 #[doc(hidden)]
 pub use {
+    answer::{Change, Changes},
+    context::Context,
+    shares::Share,
     text::read_text,
+    workbook::write_workbook,
     write::atomic::{StagedFile, check_outputs, remove_abandoned, write_atomic},
     write::cell::{Exact, spreadsheet_safe},
 };

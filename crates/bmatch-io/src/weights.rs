@@ -12,6 +12,8 @@ pub(crate) type Weight = Option<f64>;
 
 pub(crate) struct Weights {
     words: Vec<(String, Weight)>,
+    /// Each word as the file first spells it.
+    spellings: Vec<OnceCell<String>>,
     /// The words that are numbers, which match however the number is spelled.
     values: Vec<(f64, Weight)>,
     abs: bool,
@@ -25,6 +27,7 @@ impl Weights {
         let numeric = |(word, weight): &(String, Weight)| Some((word.parse().ok()?, *weight));
         let values = words.iter().filter_map(numeric).collect();
         Self {
+            spellings: vec![OnceCell::new(); words.len()],
             words,
             values,
             abs: options.abs,
@@ -66,8 +69,25 @@ impl Weights {
     /// The weight that the map gives a word.
     pub fn word(&self, cell: &str) -> Option<Weight> {
         let matches = |word: &str| cell.chars().flat_map(char::to_lowercase).eq(word.chars());
-        let (_, weight) = self.words.iter().find(|(word, _)| matches(word))?;
-        Some(weight.map(|weight| self.signed(weight)))
+        let at = self.words.iter().position(|(word, _)| matches(word))?;
+        self.spellings[at].get_or_init(|| cell.to_owned());
+        Some(self.words[at].1.map(|weight| self.signed(weight)))
+    }
+
+    /// The words that were met and have a weight, in the file's spelling.
+    pub fn spelled(&self) -> Vec<(String, f64)> {
+        let spelled = |((word, weight), spelling): (&(String, Weight), &OnceCell<String>)| {
+            // A number matches however it is spelled, and so may have been met as another text.
+            let word = spelling
+                .get()
+                .or(word.parse::<f64>().is_ok().then_some(word))?;
+            Some((word.clone(), self.signed((*weight)?)))
+        };
+        self.words
+            .iter()
+            .zip(&self.spellings)
+            .filter_map(spelled)
+            .collect()
     }
 
     /// The weight of a number, or `None` if it is neither finite nor mapped.

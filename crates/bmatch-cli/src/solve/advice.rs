@@ -1,50 +1,137 @@
 //! What to try when the minimum loads cannot be met.
 
-use bmatch::{Infeasibility, Loads, Problem};
-use bmatch_io::ProblemOptions;
+use std::collections::BTreeSet;
 
-/// The changes of options that could help these vertices, as one sentence.
-pub fn when_infeasible(
-    why: &Infeasibility,
-    problem: &Problem,
-    capacities: &[Loads; 2],
-    options: &ProblemOptions,
-) -> String {
-    let (side, other) = (why.side, why.side.opposite());
-    let stated = |vertex: u32| match &capacities[other as usize] {
-        Loads::Same(capacity) => *capacity,
-        Loads::Each(capacities) => capacities[vertex as usize],
+use bmatch::{Bottleneck, Infeasibility, Limit, Problem};
+use bmatch_io::{Context, ProblemOptions};
+
+use super::answer::SIDES;
+use super::opening::Opening;
+
+/// The bottlenecks that are searched for absent pairs, since each search passes over a side.
+const MOST_SEARCHED: usize = 64;
+
+/// An infeasible problem, as it was stated.
+pub struct Case<'a> {
+    pub problem: &'a Problem,
+    pub context: &'a Context,
+    pub options: &'a ProblemOptions,
+    /// The edges that the input lists, before any option takes some away.
+    pub listed_edges: usize,
+}
+
+/// The option that sets a limit's capacity, and the one that sets its minimum.
+fn flags(limit: Limit) -> Option<[String; 2]> {
+    let (names, side) = match limit {
+        Limit::Vertex { side, .. } => (["b", "min"], side),
+        Limit::Group { side, .. } => (["group-b", "group-min"], side),
+        Limit::Partners { side, .. } => (["same-group", "from-group"], side.opposite()),
+        _ => return None,
     };
-    // A neighbour with spare capacity has run out of edges, which more capacity cannot mend.
-    let is_full = |&vertex: &u32| problem.capacities(other)[vertex as usize] == stated(vertex);
-    let pairs = problem.vertex_count(side) as u64 * problem.vertex_count(other) as u64;
-    let is_sparse = (problem.edge_count() as u64) < pairs;
-    let ways = [
-        (
-            why.neighbours.iter().any(is_full),
-            format!("raise --b-{other}"),
-        ),
-        (
-            options.cutoff.is_some() && is_sparse,
-            "loosen --cutoff".to_owned(),
-        ),
-        (!options.forbid.is_empty(), "forbid fewer pairs".to_owned()),
-        (!options.force.is_empty(), "force fewer pairs".to_owned()),
-        (
-            options.missing.is_none() && is_sparse,
-            "allow unlisted pairs with --missing WEIGHT".to_owned(),
-        ),
-    ];
-    let ways: String = ways
-        .iter()
-        .filter(|(helps, _)| *helps)
-        .map(|(_, way)| format!("{way}, "))
-        .collect();
-    let or = if ways.is_empty() { "" } else { "or " };
-    let most = if problem.wants_most_pairs() {
-        ""
-    } else {
-        " and give --most-pairs"
-    };
-    format!("{ways}{or}lower --min-{side}{most} to fill as many places as possible")
+    Some(names.map(|name| format!("--{name}-{side}")))
+}
+
+/// `a`, `a or b`, or `a, b, or c`.
+fn alternatives(mut ways: Vec<String>, joint: &str) -> String {
+    match ways.pop() {
+        Some(last) if !ways.is_empty() => format!("{}{joint}or {last}", ways.join(", ")),
+        last => last.unwrap_or_default(),
+    }
+}
+
+impl Case<'_> {
+    /// The changes of options that would ease some bottleneck, as one sentence.
+    pub fn advice(&self, why: &Infeasibility) -> String {
+        let (all, options) = (&why.bottlenecks, self.options);
+        let uses_pairs_up = all.iter().any(|bottleneck| bottleneck.pairs > 0);
+        // Any other way out would lead to an optimum of the wrong problem.
+        if uses_pairs_up && self.context.seems_quantities {
+            return "give --b-pair any, since each pair can now be used only once and the loads look like quantities".to_owned();
+        }
+        let capacities = all.iter().flat_map(|bottleneck| &bottleneck.capacities);
+        let raised = BTreeSet::from_iter(
+            capacities
+                .filter_map(|it| flags(it.0))
+                .map(|[most, _]| most),
+        );
+        let mut ways = Vec::from_iter(raised.iter().map(|flag| format!("raise {flag}")));
+        match options.b_pair {
+            Some(_) if uses_pairs_up => ways.push("raise --b-pair".to_owned()),
+            None if uses_pairs_up && all.iter().any(|it| self.needs_repeats(it)) => {
+                ways.push("let a pair be used several times with --b-pair any".to_owned());
+            }
+            _ => {}
+        }
+        ways.extend(self.more_pairs(all).map(str::to_owned));
+        if all.iter().any(|bottleneck| bottleneck.forced > 0) {
+            ways.push("force fewer pairs".to_owned());
+        }
+        let needs = all.iter().flat_map(|bottleneck| &bottleneck.needs);
+        let mut lowered =
+            BTreeSet::from_iter(needs.filter_map(|it| flags(it.0)).map(|[_, least]| least));
+        lowered.extend(all.is_empty().then(|| format!("--min-{}", why.side)));
+        if !lowered.is_empty() {
+            let fills = lowered.iter().any(|flag| flag.starts_with("--min"));
+            let sequel = match (fills, self.problem.wants_most_pairs()) {
+                (false, _) => "",
+                (true, true) => " to fill as many places as possible",
+                (true, false) => " and give --most-pairs to fill as many places as possible",
+            };
+            ways.push(format!(
+                "lower {}{sequel}",
+                alternatives(Vec::from_iter(lowered), " ")
+            ));
+        }
+        alternatives(ways, ", ")
+    }
+
+    /// Whether a vertex needs more than the whole other side gives with a pair apiece, and some
+    /// vertex there could give more.
+    fn needs_repeats(&self, bottleneck: &Bottleneck) -> bool {
+        bottleneck.needs.iter().any(|&(limit, least)| {
+            let Limit::Vertex { side, .. } = limit else {
+                return false;
+            };
+            let count = self.problem.vertex_count(side.opposite()) as u32;
+            least > count.into()
+                && (0..count).any(|other| self.context.capacity(side.opposite(), other) > 1)
+        })
+    }
+
+    /// The ways to bring in a pair that is no edge now, and that would ease a bottleneck.
+    fn more_pairs(&self, all: &[Bottleneck]) -> impl Iterator<Item = &'static str> {
+        let (problem, options) = (self.problem, self.options);
+        let searched = all.iter().take(MOST_SEARCHED);
+        let openings =
+            searched.flat_map(|it| SIDES.map(|side| Opening::new(problem, self.context, it, side)));
+        let forbidden = BTreeSet::from_iter(self.context.forbidden.iter().copied());
+        let (mut is_forbidden, mut is_absent) = (false, false);
+        for opening in openings.filter(|opening| opening.pair_count > 0) {
+            let edges = problem
+                .edges()
+                .filter(|edge| opening.has((edge.left, edge.right)));
+            let ruled_out = forbidden.iter().filter(|&&pair| opening.has(pair)).count();
+            is_forbidden |= ruled_out > 0;
+            is_absent |= ((edges.count() + ruled_out) as u64) < opening.pair_count;
+            if is_absent && (is_forbidden || forbidden.is_empty()) {
+                break;
+            }
+        }
+        let [left, right] = SIDES.map(|side| problem.vertex_count(side) as u64);
+        let has_unlisted = (self.listed_edges as u64) < left * right;
+        let is_cut = options.missing.is_some() || problem.edge_count() < self.listed_edges;
+        let ways = [
+            (
+                is_absent && is_cut && options.cutoff.is_some(),
+                "loosen --cutoff",
+            ),
+            (is_forbidden, "forbid fewer pairs"),
+            (
+                is_absent && has_unlisted && options.missing.is_none(),
+                "allow unlisted pairs with --missing WEIGHT",
+            ),
+        ];
+        ways.into_iter()
+            .filter_map(|(helps, way)| helps.then_some(way))
+    }
 }

@@ -1,10 +1,14 @@
 //! `bmatch solve`: from a file to a proven answer.
 
 mod advice;
+mod answer;
+mod bottlenecks;
 mod interrupt;
+mod opening;
 mod outputs;
 mod report;
 mod request;
+mod spread;
 mod summary;
 mod trace;
 
@@ -12,21 +16,23 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 use std::time::Instant;
 
-use bmatch::{Side, Status};
+use bmatch::Status;
 use bmatch_io::Instance;
 
 use crate::console;
 use crate::exit::{Exit, Failure};
 use crate::problem_args::{ProblemArgs, check_inputs};
+use advice::Case;
+use answer::Answer;
 use outputs::Outputs;
 use report::Report;
 use request::{Outcome, Request};
-use summary::{Answer, Input, under_capacity};
+use summary::Input;
 
 #[derive(clap::Args)]
 pub struct Args {
-    /// Write the chosen pairs as CSV; - is standard output
-    #[arg(short, long, value_name = "PAIRS.csv")]
+    /// Write the chosen pairs as CSV, or a workbook of the whole answer; - is standard output
+    #[arg(short, long, value_name = "PAIRS.csv|FILE.xlsx")]
     output: Option<PathBuf>,
     /// Write the proof of the bound, for `bmatch verify`
     #[arg(long, value_name = "FILE")]
@@ -46,6 +52,9 @@ pub struct Args {
 const NO_MINIMUM: &str = "with --minimize and no minimum load, only pairs of negative cost are \
     worth choosing; to assign every row or column, add --min-left 1 or --min-right 1, \
     or for as many as possible, --most-pairs";
+
+const USED_ONCE: &str = "each pair was used at most once, but the loads look like quantities; \
+    to send several units by one pair, give --b-pair any, or --b-pair 1 to confirm";
 
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let (options, request) = (args.problem.options()?, &args.request);
@@ -82,6 +91,7 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
         .iter()
         .for_each(|warning| report.warn(warning));
     let input = Input::of(&args.problem.file, &instance, &options);
+    let context = instance.context();
     report.set_instance(&instance);
 
     let started = Instant::now();
@@ -101,36 +111,30 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
             return give_up(&report, args.json, Exit::Stopped, message);
         }
         Outcome::Infeasible(why) => {
-            let advice = advice::when_infeasible(&why, &problem, &input.capacities, &options);
+            let case = Case {
+                problem: &problem,
+                context: &context,
+                options: &options,
+                listed_edges: input.listed_edges,
+            };
+            let advice = case.advice(&why);
             report.set_infeasible(&why, &labels, &advice);
-            let message = format!("infeasible: {}\nto go on, {advice}", labels.explain(&why));
+            let reasons = labels.explain(&why).replace('\n', "\n  ");
+            let message = format!("infeasible: {reasons}\nto go on, {advice}");
             return give_up(&report, args.json, Exit::Infeasible, &message);
         }
     };
-    outputs.write(&problem, &labels, &solution)?;
-    let spare =
-        [Side::Left, Side::Right].map(|side| under_capacity(&input, &problem, &solution, side));
-    report.set_solution(&solution, &spare);
-    let tally = input
-        .choices
-        .as_ref()
-        .map(|choices| choices.tally(&solution.pairs));
-    report.set_tally(tally.as_ref());
+    let answer = Answer::new(&problem, &solution, &labels, &context);
+    answer.check_range(&options)?;
+    if context.seems_quantities {
+        report.warn(USED_ONCE);
+    }
+    outputs.write(&answer)?;
+    report.set_answer(&answer);
     if args.json {
         report.print()?;
     } else {
-        let text = summary::text(
-            &input,
-            &report,
-            &Answer {
-                problem: &problem,
-                solution: &solution,
-                spare,
-                tally,
-            },
-            &labels,
-            &outputs,
-        );
+        let text = summary::text(&input, &report, &answer, &outputs);
         if outputs.takes_stdout() {
             console::tell(text);
         } else {

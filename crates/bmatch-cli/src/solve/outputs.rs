@@ -3,9 +3,11 @@
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use bmatch::{Problem, Solution};
-use bmatch_io::{Labels, StagedFile, check_outputs, write_certificate, write_pairs};
+use bmatch_io::{
+    StagedFile, check_outputs, write_amounts, write_certificate, write_pairs, write_workbook,
+};
 
+use super::answer::Answer;
 use super::trace;
 use crate::console;
 use crate::exit::{Exit, Failure};
@@ -56,9 +58,11 @@ impl Outputs {
                 .iter()
                 .any(|known| extension.eq_ignore_ascii_case(known))
         };
-        match files.into_iter().find(misleads) {
+        let workbook = outputs.pairs.as_deref().filter(|path| is_workbook(path));
+        let mut texts = files.into_iter().filter(|&path| Some(path) != workbook);
+        match texts.find(misleads) {
             Some(path) => Err(Failure::bad_input(format!(
-                "{}: pairs and traces are written as .csv and certificates as .json; give such a name",
+                "{}: pairs are written as .csv or .xlsx, traces as .csv and certificates as .json; give such a name",
                 path.display()
             ))),
             None => Ok(outputs),
@@ -78,29 +82,35 @@ impl Outputs {
     }
 
     /// Writes every file in full before putting any in place.
-    pub fn write(
-        &self,
-        problem: &Problem,
-        labels: &Labels,
-        solution: &Solution,
-    ) -> Result<(), Failure> {
+    pub fn write(&self, answer: &Answer) -> Result<(), Failure> {
+        let &Answer {
+            problem,
+            solution,
+            labels,
+            context,
+            ..
+        } = answer;
         let mut staged = Vec::new();
         if let Some(path) = &self.certificate {
             let certificate = &solution.certificate;
-            let pairs: Vec<_> = solution.pairs.iter().map(|e| (e.left, e.right)).collect();
-            let checked = bmatch::check(problem, &pairs, Some(certificate)).map_err(|error| {
-                Failure::new(
-                    Exit::CheckFailed,
-                    format!("the answer failed its check: {error}"),
-                )
-            })?;
+            let pairs = solution.pairs.iter().enumerate();
+            let pairs = Vec::from_iter(pairs.map(|(at, e)| (e.left, e.right, solution.amount(at))));
+            let checked =
+                bmatch::check_amounts(problem, &pairs, Some(certificate)).map_err(|error| {
+                    Failure::new(
+                        Exit::CheckFailed,
+                        format!("the answer failed its check: {error}"),
+                    )
+                })?;
             staged.extend(stage(path, |out| {
                 write_certificate(out, problem, labels, certificate, &checked)
             })?);
         }
         if let Some(path) = &self.pairs {
-            staged.extend(stage(path, |out| {
-                write_pairs(out, &solution.pairs, labels)
+            staged.extend(stage(path, |out| match context.has_amounts {
+                _ if is_workbook(path) => write_workbook(out, problem, solution, labels, context),
+                true => write_amounts(out, solution, labels),
+                false => write_pairs(out, &solution.pairs, labels),
             })?);
         }
         if let Some(path) = &self.trace {
@@ -108,6 +118,11 @@ impl Outputs {
         }
         Ok(staged.into_iter().try_for_each(StagedFile::commit)?)
     }
+}
+
+fn is_workbook(path: &Path) -> bool {
+    path.extension()
+        .is_some_and(|extension| extension.eq_ignore_ascii_case("xlsx"))
 }
 
 fn stage(

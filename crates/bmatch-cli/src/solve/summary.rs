@@ -2,33 +2,25 @@
 
 use std::path::Path;
 
-use bmatch::{Loads, Problem, Side, Solution, Status};
-use bmatch_io::{Choices, Instance, Labels, ProblemOptions, Tally};
+use bmatch::{Problem, Side, Solution, Status};
+use bmatch_io::{Changes, Instance, Labels, ProblemOptions, Tally};
 use clap::ValueEnum;
 
+use super::answer::{Answer, SIDES};
 use super::interrupt;
 use super::outputs::Outputs;
 use super::report::Report;
-use crate::figures::{count, ordinal, percent, table, total};
+use crate::figures::{count, ordinal, percent, table, titled, total};
+use crate::goals;
 use crate::problem_args::is_dash;
 
 /// What the summary needs of an instance, which is gone once the problem is built.
 pub struct Input {
     description: String,
     notes: Vec<String>,
-    listed_edges: usize,
+    pub listed_edges: usize,
     /// Whether options add edges to those listed, or take some away.
     changes_edges: bool,
-    pub capacities: [Loads; 2],
-    pub choices: Option<Choices>,
-}
-
-/// A solution, and how each vertex fared in it.
-pub struct Answer<'a> {
-    pub problem: &'a Problem,
-    pub solution: &'a Solution,
-    pub spare: [Vec<u32>; 2],
-    pub tally: Option<Tally>,
 }
 
 impl Input {
@@ -43,45 +35,17 @@ impl Input {
             listed_edges: instance.edge_count(),
             changes_edges: options.missing.or(options.cutoff).is_some()
                 || !options.forbid.is_empty(),
-            choices: instance.choices().cloned(),
-            capacities: [Side::Left, Side::Right].map(|side| instance.capacities(side).clone()),
         }
     }
 }
 
-/// The vertices with fewer pairs than their stated capacity. Those that ran out of edges count:
-/// a paper that wants three reviews and has two bids is one that its organiser must hear of.
-pub fn under_capacity(
-    input: &Input,
-    problem: &Problem,
-    solution: &Solution,
-    side: Side,
-) -> Vec<u32> {
-    let mut spare = match &input.capacities[side as usize] {
-        Loads::Same(capacity) => vec![*capacity; problem.vertex_count(side)],
-        Loads::Each(capacities) => capacities.clone(),
-    };
-    for pair in &solution.pairs {
-        spare[[pair.left, pair.right][side as usize] as usize] -= 1;
-    }
-    (0..)
-        .zip(spare)
-        .filter_map(|(vertex, spare)| (spare > 0).then_some(vertex))
-        .collect()
-}
-
-pub fn text(
-    input: &Input,
-    report: &Report,
-    answer: &Answer,
-    labels: &Labels,
-    outputs: &Outputs,
-) -> String {
-    let Answer {
+pub fn text(input: &Input, report: &Report, answer: &Answer, outputs: &Outputs) -> String {
+    let &Answer {
         problem,
         solution,
-        spare,
-        tally,
+        labels,
+        ref tally,
+        ..
     } = answer;
     let algorithm = report
         .algorithm
@@ -111,7 +75,20 @@ pub fn text(
     rows.extend(input.notes.iter().map(|note| ("", note.clone())));
     rows.push(("Graph", graph(input, report)));
     rows.extend(goal(problem, tally.is_some()).map(|goal| ("Goal", goal)));
-    rows.push(("Pairs", count(solution.pairs.len()) + size + &pairs));
+    let units = match answer.context.has_amounts {
+        true => format!(" with {} units", count(answer.units())),
+        false => String::new(),
+    };
+    rows.push((
+        "Pairs",
+        count(solution.pairs.len()) + &units + size + &pairs,
+    ));
+    if let Some(changed) = &answer.changes {
+        rows.extend(titled(
+            "Changes",
+            changes(changed, answer.context.has_amounts),
+        ));
+    }
     rows.extend(
         tally
             .iter()
@@ -120,12 +97,17 @@ pub fn text(
     rows.extend([
         ("Weight", total(solution.weight)),
         ("Status", status(solution)),
-        (
-            "Under capacity",
-            spare_vertices(labels, Side::Left, &spare[0]),
-        ),
-        ("", spare_vertices(labels, Side::Right, &spare[1])),
     ]);
+    let spreads = || SIDES.into_iter().zip(&answer.spreads);
+    let loads = spreads().map(|(side, spread)| spread.tell_loads(side));
+    let group_loads = spreads().filter_map(|(side, spread)| spread.tell_group_loads(side, labels));
+    rows.extend(titled("Loads", loads.chain(group_loads)));
+    rows.extend(titled(
+        "Served worst",
+        spreads().map(|(side, spread)| spread.tell_worst(side, labels)),
+    ));
+    let spare = spreads().map(|(side, spread)| spare_vertices(labels, side, &spread.spare));
+    rows.extend(titled("Under capacity", spare));
     let certificate = outputs.certificate.as_ref();
     rows.extend(certificate.map(|path| ("Certificate", name(path, "standard output"))));
     rows.extend(
@@ -163,18 +145,29 @@ fn graph(input: &Input, report: &Report) -> String {
 
 /// What was sought, where that is more than the best total.
 fn goal(problem: &Problem, is_ranked: bool) -> Option<String> {
-    let (total, implied) = match problem.minimizes() {
-        true => ("least", "--minimize --most-pairs"),
-        false => ("greatest", "--most-pairs"),
+    let why = match (is_ranked, problem.minimizes()) {
+        (false, _) => "",
+        (true, true) => " (ranks imply --minimize --most-pairs)",
+        (true, false) => " (ranks imply --most-pairs)",
     };
-    let why = if is_ranked {
-        format!(" (ranks imply {implied})")
+    let goals = goals::in_order(problem);
+    let (last, earlier) = goals.split_last().filter(|_| goals.len() > 1)?;
+    Some(format!("{}, and then {last}{why}", earlier.join(", then ")))
+}
+
+fn changes(changes: &Changes, are_units: bool) -> Vec<String> {
+    let [kept, dropped, added] = [changes.kept, changes.dropped, changes.added].map(count);
+    let (units, less, more) = if are_units {
+        (" units", "less", "more")
     } else {
-        String::new()
+        ("", "dropped", "added")
     };
-    problem
-        .wants_most_pairs()
-        .then(|| format!("the most pairs, and then the {total} total{why}"))
+    let mut lines = vec![format!(
+        "{kept}{units} kept, {dropped} dropped, {added} added"
+    )];
+    lines.extend((changes.dropped > 0).then(|| format!("{less}: {}", changes.list(false))));
+    lines.extend((changes.added > 0).then(|| format!("{more}: {}", changes.list(true))));
+    lines
 }
 
 /// `1st: 7, 2nd: 2, none: 1 (S4)`. Past the third, only the ranks that somebody got are shown.

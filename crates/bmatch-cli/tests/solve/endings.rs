@@ -61,7 +61,7 @@ fn what_cannot_be_honoured_is_refused() {
         ("--min-left 2", "above its capacity of 1"),
         ("--sheet 1", "does not apply"),
         ("-o - --json", "standard output"),
-        ("-o pairs.xlsx", ".csv"),
+        ("-o pairs.xls", ".csv"),
     ];
     let folder = Folder::with(SCORES);
     for (options, message) in cases {

@@ -4,8 +4,13 @@ mod cases;
 mod configs;
 mod endings;
 mod files;
+mod groups;
 mod people;
+mod quantities;
+mod shortfalls;
+mod stages;
 mod walkthrough;
+mod workbooks;
 
 use std::fs;
 use std::process::{Command, Stdio};

@@ -21,6 +21,11 @@ fn the_ranked_choices_walkthrough_is_what_the_commands_print() {
 }
 
 #[test]
+fn the_transport_walkthrough_is_what_the_commands_print() {
+    assert!(follow("docs/transport.md") >= 5);
+}
+
+#[test]
 fn the_example_of_a_refusal_is_what_the_command_prints() {
     assert!(follow("docs/layouts.md") >= 2);
 }

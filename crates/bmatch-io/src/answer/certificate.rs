@@ -7,6 +7,7 @@ use std::path::{Path, PathBuf};
 use bmatch::{Certificate, Checked, Cut, Problem, Side};
 use serde::{Deserialize, Serialize, Serializer};
 
+use super::staged_certificate::{self, StagedDocument};
 use crate::error::{Error, Fault, Parsed, Shown};
 use crate::labels::Labels;
 use crate::source::{self, Source};
@@ -16,7 +17,7 @@ use crate::write::cell::Exact;
 const FORMAT: &str = "bmatch-certificate";
 
 /// Version 2 adds the cut. A file with none is written as version 1, which older releases read.
-const VERSION: u32 = 2;
+const WITH_CUT: u32 = 2;
 
 /// How far, relatively, a stated figure may be from the recomputed one. Equal optima can differ
 /// in the last digits of their sums.
@@ -72,6 +73,11 @@ pub fn write_certificate(
     checked: &Checked,
 ) -> io::Result<()> {
     let unproven = || io::Error::other("the answer was checked without its certificate");
+    let (weight, bound) = (checked.weight, checked.bound.ok_or_else(unproven)?);
+    if problem.has_stages() {
+        StagedDocument::write(out, (FORMAT, [weight, bound]), problem, labels, certificate)?;
+        return writeln!(out);
+    }
     let named = |side, vertices: &[u32]| {
         vertices
             .iter()
@@ -84,10 +90,10 @@ pub fn write_certificate(
     });
     let document = Document {
         format: FORMAT.to_owned(),
-        version: if cut.is_some() { VERSION } else { 1 },
+        version: if cut.is_some() { WITH_CUT } else { 1 },
         minimize: problem.minimizes(),
-        weight: checked.weight,
-        bound: checked.bound.ok_or_else(unproven)?,
+        weight,
+        bound,
         left: ByLabel(labels, Side::Left, &certificate.left),
         right: ByLabel(labels, Side::Right, &certificate.right),
         cut,
@@ -100,25 +106,54 @@ pub fn write_certificate(
 #[derive(Debug, Clone)]
 pub struct CertificateFile {
     pub(super) path: PathBuf,
-    document: Document<BTreeMap<String, f64>>,
+    contents: Contents,
+}
+
+#[derive(Debug, Clone)]
+enum Contents {
+    /// Version 1 or 2.
+    Plain(Document<BTreeMap<String, f64>>),
+    Staged(StagedDocument),
+}
+
+impl Contents {
+    /// Whether it minimises, and the weight and the bound that it states.
+    fn claims(&self) -> (bool, f64, f64) {
+        match self {
+            Self::Plain(document) => (document.minimize, document.weight, document.bound),
+            Self::Staged(document) => (document.minimize, document.weight, document.bound),
+        }
+    }
 }
 
 impl CertificateFile {
     /// Reads a file that [`write_certificate`] wrote.
     pub fn read(path: &Path) -> Result<Self, Error> {
-        let document = read_document(path).map_err(|fault| fault.of(path))?;
+        let contents = read_contents(path).map_err(|fault| fault.of(path))?;
         Ok(Self {
             path: path.to_owned(),
-            document,
+            contents,
         })
     }
 
     /// The values in the problem's vertex order.
     pub(super) fn values(&self, problem: &Problem, labels: &Labels) -> Result<Certificate, Error> {
-        let document = &self.document;
-        if document.minimize != problem.minimizes() {
-            let flag = if document.minimize { "with" } else { "without" };
+        let (minimize, ..) = self.contents.claims();
+        if minimize != problem.minimizes() {
+            let flag = if minimize { "with" } else { "without" };
             return Err(self.fault(format!("the certificate was made {flag} --minimize")));
+        }
+        let document = match &self.contents {
+            Contents::Staged(document) => {
+                return document
+                    .values(problem, labels)
+                    .map_err(|cause| self.fault(cause));
+            }
+            Contents::Plain(document) => document,
+        };
+        if problem.has_stages() {
+            let cause = "the certificate was made without --b-pair, --keep, --even, --lottery or any rule on groups";
+            return Err(self.fault(cause.to_owned()));
         }
         if document.cut.is_some() != problem.wants_most_pairs() {
             let flag = if document.cut.is_some() {
@@ -171,12 +206,8 @@ impl CertificateFile {
 
     /// Any values prove some bound, so a changed file shows only as a figure that it cannot keep.
     pub(super) fn check_claims(&self, checked: &Checked) -> Result<(), Error> {
-        let Document {
-            minimize,
-            weight,
-            bound,
-            ..
-        } = self.document;
+        let (minimize, weight, bound) = self.contents.claims();
+        staged_certificate::check_proven(checked).map_err(|cause| self.fault(cause))?;
         if let Some(most) = checked.most_pairs.filter(|_| !checked.largest) {
             return Err(self.fault(format!(
                 "the most pairs are wanted, and the certificate's cut allows {most}, which is more than are chosen"
@@ -190,7 +221,9 @@ impl CertificateFile {
                  its values prove {proven}"
             )));
         }
-        if differs(checked.weight, weight) && (checked.weight < weight) != minimize {
+        // Pairs may be better than those that a certificate was made for, unless it proves them best.
+        let is_best = matches!(self.contents, Contents::Staged(_));
+        if differs(checked.weight, weight) && (is_best || (checked.weight < weight) != minimize) {
             let (weight, found) = (Exact(weight), Exact(checked.weight));
             return Err(self.fault(format!(
                 "the certificate states the weight {weight}, but the pairs add up to {found}"
@@ -204,7 +237,7 @@ impl CertificateFile {
     }
 }
 
-fn read_document(path: &Path) -> Parsed<Document<BTreeMap<String, f64>>> {
+fn read_contents(path: &Path) -> Parsed<Contents> {
     let text = decode(Source::new(source::open(path)?)?.bytes, usize::MAX)?;
     let malformed = |error| Fault::new(format!("this is not a whole bmatch certificate: {error}"));
     let stamp: Stamp = serde_json::from_str(&text).map_err(malformed)?;
@@ -214,12 +247,16 @@ fn read_document(path: &Path) -> Parsed<Document<BTreeMap<String, f64>>> {
             Shown(&stamp.format)
         )));
     }
-    if !(1..=VERSION).contains(&stamp.version) {
-        let cause = format!(
-            "the certificate has version {}, and this bmatch reads versions 1 to {VERSION}",
-            stamp.version
-        );
-        return Err(Fault::new(cause));
+    match stamp.version {
+        1..=WITH_CUT => serde_json::from_str(&text)
+            .map(Contents::Plain)
+            .map_err(malformed),
+        staged_certificate::VERSION => serde_json::from_str(&text)
+            .map(Contents::Staged)
+            .map_err(malformed),
+        version => Err(Fault::new(format!(
+            "the certificate has version {version}, and this bmatch reads versions 1 to {}",
+            staged_certificate::VERSION
+        ))),
     }
-    serde_json::from_str(&text).map_err(malformed)
 }

@@ -1,60 +1,87 @@
-//! The chosen pairs as CSV.
+//! The file of chosen pairs.
 
+use std::fmt::{self, Display};
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use bmatch::{Edge, Problem, Side};
+use bmatch::{Edge, Problem, Side, Solution};
 
+use crate::companion::loads::{check_marks, load};
 use crate::companion::read_rows;
 use crate::error::{Error, Fault, Parsed, Shown};
 use crate::headings::Heading;
 use crate::labels::{Labels, SIDES};
 use crate::numbers::Numbers;
 use crate::options::{Columns, ProblemOptions};
-use crate::rows::{Row, Rows, is_blank};
-use crate::source::{self, Source};
+use crate::rows::{Row, Rows, Workbook, is_blank};
+use crate::source::{self, Kind, Source};
 use crate::write::cell::{Exact, LabelCell};
+use crate::write::sheets::continued;
+
+/// The heading of the column of amounts.
+pub(crate) const AMOUNT: &str = "amount";
+
+/// The name of a workbook's sheet of pairs.
+pub(crate) const PAIRS: &str = "Pairs";
 
 /// Writes pairs under the header `left,right,weight`, with labels that stay text in a spreadsheet.
 pub fn write_pairs(out: &mut dyn Write, pairs: &[Edge], labels: &Labels) -> io::Result<()> {
     writeln!(out, "left,right,weight")?;
-    pairs.iter().try_for_each(|pair| {
+    (pairs.iter()).try_for_each(|pair| writeln!(out, "{}", Cells(pair, labels)))
+}
+
+/// As [`write_pairs`], with a fourth column, `amount`, for the number of times that each is used.
+pub fn write_amounts(out: &mut dyn Write, solution: &Solution, labels: &Labels) -> io::Result<()> {
+    writeln!(out, "left,right,weight,{AMOUNT}")?;
+    let mut pairs = solution.pairs.iter().enumerate();
+    pairs
+        .try_for_each(|(at, pair)| writeln!(out, "{},{}", Cells(pair, labels), solution.amount(at)))
+}
+
+/// A pair's labels and weight.
+struct Cells<'a>(&'a Edge, &'a Labels);
+
+impl Display for Cells<'_> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Self(pair, labels) = self;
         let (left, right) = (
             labels.get(Side::Left, pair.left),
             labels.get(Side::Right, pair.right),
         );
-        writeln!(
-            out,
+        write!(
+            f,
             "{},{},{}",
             LabelCell(&left),
             LabelCell(&right),
             Exact(pair.weight)
         )
-    })
+    }
 }
 
 /// A file of pairs, not yet held against any problem.
 #[derive(Debug, Clone)]
 pub struct PairsFile {
     pub(super) path: PathBuf,
-    pairs: Vec<Pair>,
+    pub(super) pairs: Vec<Pair>,
 }
 
 #[derive(Debug, Clone)]
-struct Pair {
-    line: u64,
-    labels: [Box<str>; 2],
+pub(super) struct Pair {
+    pub line: u64,
+    pub labels: [Box<str>; 2],
     weight: Option<f64>,
+    pub amount: u32,
 }
 
 impl PairsFile {
-    /// Reads `left,right,weight` rows, however a spreadsheet saved them. The header and the
-    /// weights may be absent. Of the options, only the encoding applies.
+    /// Reads `left,right,weight` rows, however a spreadsheet saved them, or a workbook of pairs.
+    /// The header and the weights may be absent, and a column headed `amount` says how many times
+    /// each pair is used. Of the options, only the encoding and `b_pair` apply.
     pub fn read(path: &Path, options: &ProblemOptions) -> Result<Self, Error> {
         Self::read_with(path, options, None)
     }
 
-    /// Reads the pairs from the columns `LEFT,RIGHT` or `LEFT,RIGHT,WEIGHT` of another program's
+    /// Reads the pairs from the columns `LEFT,RIGHT[,WEIGHT[,AMOUNT]]` of another program's
     /// file. A row with one label missing stands for a vertex that got nothing.
     pub fn read_columns(
         path: &Path,
@@ -70,10 +97,10 @@ impl PairsFile {
         columns: Option<&Columns>,
     ) -> Result<Self, Error> {
         let source = source::open(path).and_then(Source::new);
-        let pairs = source.and_then(|source| {
-            read_rows(source, None, options.encoding, |rows, _| {
-                read_pairs(rows, columns)
-            })
+        let read = |rows: Rows| read_pairs(rows, columns, options.b_pair.is_some());
+        let pairs = source.and_then(|source| match source.kind {
+            Kind::Zip => read_sheets(Workbook::open(source.bytes)?, read),
+            _ => read_rows(source, None, options.encoding, |rows, _| read(rows)),
         });
         let pairs = pairs.map_err(|fault| fault.of(path))?;
         Ok(Self {
@@ -87,11 +114,17 @@ impl PairsFile {
         self.pairs.len()
     }
 
+    /// The sum of the pairs' amounts.
+    pub fn unit_count(&self) -> u64 {
+        self.pairs.iter().map(|pair| u64::from(pair.amount)).sum()
+    }
+
     pub(super) fn line(&self, pair: usize) -> u64 {
         self.pairs[pair].line
     }
 
-    pub(super) fn ends(&self, labels: &Labels) -> Result<Vec<(u32, u32)>, Error> {
+    /// Each pair's ends and amount.
+    pub(super) fn ends(&self, labels: &Labels) -> Result<Vec<(u32, u32, u32)>, Error> {
         let ends = |pair: &Pair| {
             let [left, right] = SIDES.map(|side| {
                 let label = &pair.labels[side as usize];
@@ -99,7 +132,7 @@ impl PairsFile {
                 let vertex = labels.find_cell(side, label);
                 vertex.ok_or_else(|| Fault::at(pair.line, unknown()).of(&self.path))
             });
-            Ok((left?, right?))
+            Ok((left?, right?, pair.amount))
         };
         self.pairs.iter().map(ends).collect()
     }
@@ -109,9 +142,10 @@ impl PairsFile {
         &self,
         problem: &Problem,
         labels: &Labels,
-        ends: &[(u32, u32)],
+        ends: &[(u32, u32, u32)],
     ) -> Result<(), Error> {
-        let pair_of: hashbrown::HashMap<_, _> = ends.iter().zip(&self.pairs).collect();
+        let ends = ends.iter().map(|&(left, right, _)| (left, right));
+        let pair_of: hashbrown::HashMap<_, _> = ends.zip(&self.pairs).collect();
         for Edge {
             left,
             right,
@@ -141,7 +175,36 @@ impl PairsFile {
     }
 }
 
-fn read_pairs(mut rows: Rows, columns: Option<&Columns>) -> Parsed<Vec<Pair>> {
+/// The pairs of the sheet that is named for them and of those that continue it, or else of the first.
+fn read_sheets(
+    mut workbook: Workbook,
+    read: impl Fn(Rows) -> Parsed<Vec<Pair>>,
+) -> Parsed<Vec<Pair>> {
+    if !workbook.has_sheet(PAIRS) {
+        return workbook.read(None, 0, |rows, _| read(rows));
+    }
+    let names = (0..).map(|part| continued(PAIRS, part));
+    let names: Vec<String> = names.take_while(|name| workbook.has_sheet(name)).collect();
+    let mut pairs = Vec::new();
+    for name in names {
+        pairs.extend(workbook.read(Some(&name), 0, |rows, _| read(rows))?);
+    }
+    Ok(pairs)
+}
+
+/// The columns of the labels, and of any weights and amounts, in a file that `solve` wrote or that
+/// was made from one. A third column headed `amount` holds weights, unless amounts are `expected`.
+fn usual_columns(titles: &[&str], expected: bool) -> ([usize; 2], Option<usize>, Option<usize>) {
+    let first = if expected { 2 } else { 3 };
+    let amounts = (first..titles.len()).find(|&column| titles[column].eq_ignore_ascii_case(AMOUNT));
+    ([0, 1], Some(2).filter(|_| amounts != Some(2)), amounts)
+}
+
+fn read_pairs(
+    mut rows: Rows,
+    columns: Option<&Columns>,
+    expects_amounts: bool,
+) -> Parsed<Vec<Pair>> {
     let mut numbers = Numbers::new(None, rows.delimiter);
     let Some(first) = rows.sample.front() else {
         return Err(Fault::new(
@@ -150,11 +213,19 @@ fn read_pairs(mut rows: Rows, columns: Option<&Columns>) -> Parsed<Vec<Pair>> {
     };
     let titles: Vec<&str> = first.cells().collect();
     let fault = |cause| Fault::at(first.line, format!("--matching-columns: {cause}"));
-    let chosen = columns
-        .map_or(Ok(vec![0, 1, 2]), |columns| columns.of_edges(&titles))
-        .map_err(fault)?;
-    let (ends, weights) = ([chosen[0], chosen[1]], chosen.get(2).copied());
-    let is_header = columns.is_some_and(Columns::by_name)
+    let (ends, weights, amounts) = match columns {
+        None => usual_columns(&titles, expects_amounts),
+        Some(columns) => {
+            let chosen = columns.of_pairs(&titles).map_err(fault)?;
+            (
+                [chosen[0], chosen[1]],
+                chosen.get(2).copied(),
+                chosen.get(3).copied(),
+            )
+        }
+    };
+    let mut units = Numbers::new(None, rows.delimiter);
+    let is_header = columns.map_or(amounts.is_some(), Columns::by_name)
         || match weights.map(|column| first.get(column)) {
             None | Some("") => ends
                 .iter()
@@ -186,11 +257,16 @@ fn read_pairs(mut rows: Rows, columns: Option<&Columns>) -> Parsed<Vec<Pair>> {
                 Some(numbers.read(line, cell)?.ok_or_else(fault)?)
             }
         };
-        pairs.push(Pair {
-            line,
-            labels: labels.map(Box::from),
-            weight,
-        });
+        let amount = amounts.map_or(Ok(1), |column| load(&mut units, line, row.value(column)?))?;
+        if amount > 0 {
+            let labels = labels.map(Box::from);
+            pairs.push(Pair {
+                line,
+                labels,
+                weight,
+                amount,
+            });
+        }
     }
-    Ok(pairs)
+    check_marks(&units).map(|()| pairs)
 }

@@ -1,7 +1,9 @@
 //! Which columns of a file of loads hold the labels and the values.
 
 use std::cmp::Reverse;
+use std::ops::Range;
 
+use bmatch::Side;
 use hashbrown::HashSet;
 
 use crate::error::{Fault, Parsed, Shown, list_up_to};
@@ -18,6 +20,15 @@ const MOST_COLUMNS: usize = 4096;
 pub(crate) enum Limit {
     Capacity,
     Minimum,
+}
+
+impl Limit {
+    /// The option that sets this limit for a side's vertices, or for its groups.
+    pub fn flag(self, side: Side, of_groups: bool) -> String {
+        let group = if of_groups { "group-" } else { "" };
+        let limit = if self == Self::Capacity { "b" } else { "min" };
+        format!("--{group}{limit}-{side}")
+    }
 }
 
 pub(super) struct Search<'a> {
@@ -40,6 +51,21 @@ pub(super) struct LoadColumns {
 
 pub(super) fn is_number(cell: &str) -> bool {
     numbers::parse(cell, None).is_some()
+}
+
+/// The columns that may hold labels or values.
+pub(super) fn searched(header: Option<&Row>, rows: &Rows) -> Range<usize> {
+    let width = rows.width().max(header.map_or(0, Row::width));
+    rows.margin()..width.min(MOST_COLUMNS)
+}
+
+fn cells<'r>(rows: &'r Rows, column: usize) -> impl Iterator<Item = &'r str> {
+    let cells = rows.sample.iter().map(move |row| row.get(column));
+    cells.filter(|cell| !is_blank(cell))
+}
+
+fn is_numeric(rows: &Rows, column: usize) -> bool {
+    2 * cells(rows, column).filter(|cell| is_number(cell)).count() > cells(rows, column).count()
 }
 
 impl Search<'_> {
@@ -93,30 +119,10 @@ impl Search<'_> {
             && (Heading::new(row.get(0)).is_known() || row.get(0).is_empty() && row.width() > 2)
     }
 
-    pub fn columns(&self, header: Option<&Row>, rows: &Rows) -> Parsed<LoadColumns> {
-        let titles: Vec<&str> = header.iter().flat_map(|row| row.cells()).collect();
-        let title = |column: usize| titles.get(column).copied().unwrap_or("");
-        let all = rows.margin()..rows.width().max(titles.len()).min(MOST_COLUMNS);
-        let line = header.or(rows.sample.front()).map_or(1, |row| row.line);
-        let asked = self
-            .asked
-            .map(|name| find_column(name, &titles))
-            .transpose()
-            .map_err(|cause| Fault::at(line, cause))?;
-        let cells = |column: usize| {
-            rows.sample
-                .iter()
-                .map(move |row| row.get(column))
-                .filter(|cell| !is_blank(cell))
-        };
-        let is_numeric = |&column: &usize| {
-            2 * cells(column).filter(|cell| is_number(cell)).count() > cells(column).count()
-        };
-        let says = |column: usize, limit| match limit {
-            Limit::Capacity => Heading::new(title(column)).says_maximums(),
-            Limit::Minimum => Heading::new(title(column)).says_minimums(),
-        };
-
+    /// The column that holds most of the labels, other than the one that was `asked` for.
+    pub fn label_column(&self, header: Option<&Row>, rows: &Rows, asked: Option<usize>) -> usize {
+        let title = |column: usize| header.map_or("", |row| row.get(column));
+        let all = searched(header, rows);
         // Small whole numbers may be labels by chance, so they need a heading or the first place.
         let fitness = |&column: &usize| {
             let heading = Heading::new(title(column));
@@ -124,21 +130,38 @@ impl Search<'_> {
             let is_named = is_same || heading.identifies() || heading.names_vertices();
             let counts = column == all.start
                 || is_named
-                || !is_numeric(&column)
+                || !is_numeric(rows, column)
                 || title(all.start).is_empty() && header.is_some();
-            let matches = cells(column)
+            let matches = cells(rows, column)
                 .filter(|cell| counts && (self.is_label)(cell))
                 .collect::<HashSet<_>>()
                 .len();
             (is_same && matches > 0, matches, is_named, Reverse(column))
         };
-        let is_limit = |column| Heading::new(title(column)).is_limit() && is_numeric(&column);
-        let label = all
-            .clone()
+        let is_limit = |column| Heading::new(title(column)).is_limit() && is_numeric(rows, column);
+        all.clone()
             .filter(|&c| Some(c) != asked && !is_limit(c))
             .max_by_key(fitness)
-            .unwrap_or(all.start);
+            .unwrap_or(all.start)
+    }
 
+    pub fn columns(&self, header: Option<&Row>, rows: &Rows) -> Parsed<LoadColumns> {
+        let titles: Vec<&str> = header.iter().flat_map(|row| row.cells()).collect();
+        let title = |column: usize| titles.get(column).copied().unwrap_or("");
+        let all = searched(header, rows);
+        let line = header.or(rows.sample.front()).map_or(1, |row| row.line);
+        let asked = self
+            .asked
+            .map(|name| find_column(name, &titles))
+            .transpose()
+            .map_err(|cause| Fault::at(line, cause))?;
+        let is_numeric = |&column: &usize| is_numeric(rows, column);
+        let says = |column: usize, limit| match limit {
+            Limit::Capacity => Heading::new(title(column)).says_maximums(),
+            Limit::Minimum => Heading::new(title(column)).says_minimums(),
+        };
+
+        let label = self.label_column(header, rows, asked);
         let others: Vec<usize> = all.clone().filter(|&c| c != label).collect();
         let numbers_rows = |&c: &usize| {
             header.is_some() && c == all.start && Heading::new(title(c)).numbers_rows()

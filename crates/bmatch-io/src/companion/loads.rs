@@ -9,7 +9,7 @@ use crate::error::{Fault, Parsed, Shown, list};
 use crate::formats::npy;
 use crate::labels::Labels;
 use crate::numbers::Numbers;
-use crate::options::{Delimiter, Encoding, Selector, find_column, whole_load};
+use crate::options::{Delimiter, Encoding, Selector, find_column, is_any, whole_load};
 use crate::rows::{Row, Rows, is_blank, is_total};
 use crate::source::{self, Kind, Source};
 
@@ -25,6 +25,8 @@ pub(crate) struct LoadFile<'a> {
     pub limit: Limit,
     /// The value for vertices that the file leaves out.
     pub default: Option<u32>,
+    /// Whether the labels are those of the side's groups, and not of its vertices.
+    pub of_groups: bool,
 }
 
 #[derive(Default)]
@@ -106,12 +108,7 @@ impl LoadFile<'_> {
             let columns = search.columns(header.as_ref(), &rows)?;
             self.read_labelled(rows, columns, is_pair, &mut numbers)?
         };
-        match numbers.finish() {
-            Ok(None) => Ok(listed),
-            _ => Err(Fault::new(
-                "a point or comma in a value may mark thousands; write plain whole numbers",
-            )),
-        }
+        check_marks(&numbers).map(|()| listed)
     }
 
     fn read_bare(&self, mut rows: Rows, one_line: bool, numbers: &mut Numbers) -> Parsed<Listed> {
@@ -132,6 +129,9 @@ impl LoadFile<'_> {
 
     fn in_order(&self, values: Vec<u32>) -> Parsed<Listed> {
         let (given, side, count) = (values.len(), self.side, self.count);
+        if self.of_groups {
+            return Err(Fault::new("expected a group's name beside each value"));
+        }
         if given != count {
             return Err(Fault::new(format!(
                 "the number of values is {given}, but the number of {side} vertices is {count}"
@@ -203,9 +203,14 @@ impl LoadFile<'_> {
     fn complete(&self, values: Vec<(u32, u32)>, added: &[(u32, u64)]) -> Parsed<Listed> {
         let (labels, side) = (&*self.labels, self.side);
         let given = values.partition_point(|&(vertex, _)| (vertex as usize) < self.count);
-        let stranger = added
-            .first()
-            .map(|&(vertex, line)| (line, labels.unknown(side, &labels.get(side, vertex))));
+        let unknown = |vertex| match self.of_groups {
+            true => format!(
+                "'{}' is not a group on the {side} side",
+                labels.shown(side, vertex)
+            ),
+            false => labels.unknown(side, &labels.get(side, vertex)),
+        };
+        let stranger = added.first().map(|&(vertex, line)| (line, unknown(vertex)));
         if let Some((line, cause)) = stranger.as_ref().filter(|_| given == 0) {
             return Err(Fault::at(*line, cause));
         }
@@ -218,13 +223,9 @@ impl LoadFile<'_> {
             let missing = (0..self.count as u32)
                 .filter(is_missing)
                 .map(|vertex| labels.shown(side, vertex));
-            let flag = if self.limit == Limit::Capacity {
-                "b"
-            } else {
-                "min"
-            };
+            let flag = self.limit.flag(side, self.of_groups);
             let cause = format!(
-                "there is no value for {} on the {side} side; give --{flag}-{side} N as well, for the labels that the file leaves out",
+                "there is no value for {} on the {side} side; give {flag} N as well, for the labels that the file leaves out",
                 list(missing, self.count - given)
             );
             return Err(match stranger {
@@ -234,6 +235,9 @@ impl LoadFile<'_> {
         }
         let warning = added.first().map(|&(_, line)| {
             let names = list(added.iter().map(|&(vertex, _)| labels.shown(side, vertex)), added.len());
+            if self.of_groups {
+                return Fault::at(line, format!("no {side} vertex is in {names}; check the spelling against --groups-{side}"));
+            }
             let as_what = if added.len() == 1 { "it is a vertex" } else { "they are vertices" };
             Fault::at(line, format!("the input does not have {names} on the {side} side, so {as_what} with no listed edges"))
         });
@@ -252,7 +256,20 @@ fn split_number(row: &Row) -> Fault {
     )
 }
 
-fn load(numbers: &mut Numbers, line: u64, cell: &str) -> Parsed<u32> {
+/// Refuses whole numbers such as `1.000`, which may be a thousand or one.
+pub(crate) fn check_marks(numbers: &Numbers) -> Parsed<()> {
+    match numbers.finish() {
+        Ok(None) => Ok(()),
+        _ => Err(Fault::new(
+            "a point or comma in a value may mark thousands; write plain whole numbers",
+        )),
+    }
+}
+
+pub(crate) fn load(numbers: &mut Numbers, line: u64, cell: &str) -> Parsed<u32> {
+    if is_any(cell) {
+        return Ok(u32::MAX);
+    }
     let fault = || {
         Fault::at(
             line,

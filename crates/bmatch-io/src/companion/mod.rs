@@ -1,5 +1,6 @@
-//! The files that go with the main one: loads, and pairs that are forbidden, forced or chosen.
+//! The files that go with the main one: loads, groups, and lists of pairs.
 
+pub(crate) mod groups;
 mod load_columns;
 pub(crate) mod loads;
 mod open;

@@ -24,7 +24,7 @@ pub(crate) fn read_rows<T>(
         Kind::Npy => Err(Fault::new("expected rows of text, not a NumPy array")),
         Kind::Tar => Err(Fault::new("expected rows of text, not an archive")),
         Kind::Zip => {
-            let workbook = Workbook::open(source.bytes)?;
+            let mut workbook = Workbook::open(source.bytes)?;
             let (sheet, column) = match part.map(|part| (part, part.split_once(':'))) {
                 Some((_, Some((sheet, column)))) => (Some(sheet), Some(column)),
                 Some((sheet, None)) if workbook.has_sheet(sheet) => (Some(sheet), None),

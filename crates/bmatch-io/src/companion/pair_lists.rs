@@ -1,12 +1,13 @@
-//! The pairs of `--forbid` and `--force`: `FILE[:COLUMN[=VALUE]]`.
+//! The pairs of `--forbid`, `--force` and `--b-pair`: `FILE[:COLUMN[=VALUE]]`.
 
 use bmatch::Side;
 
+use super::loads::{check_marks, load};
 use super::open::read_rows;
 use crate::error::{Fault, Parsed, Shown};
 use crate::headings::Heading;
 use crate::labels::{Labels, SIDES};
-use crate::numbers;
+use crate::numbers::{self, Numbers};
 use crate::options::{Encoding, Selector, find_column};
 use crate::rows::{Row, Rows, is_blank};
 use crate::source::{self, Source};
@@ -15,12 +16,23 @@ pub(crate) struct PairList<'a> {
     pub labels: &'a Labels,
     /// The headings of each side's labels in the main file, or empty text.
     pub headings: &'a [String; 2],
-    /// A label that the input lacks is an error in a forced pair, and harmless in a forbidden one.
-    pub forces: bool,
+    pub purpose: Purpose,
 }
 
-/// `(line, left, right)`.
-pub(crate) type Pair = (u64, u32, u32);
+#[derive(Clone, Copy, PartialEq)]
+pub(crate) enum Purpose {
+    Forbid,
+    /// A label that the input lacks is an error here, and harmless in the others.
+    Force,
+    /// The column holds each pair's capacity, in place of a mark.
+    Capacity,
+}
+
+/// `(line, left, right, units)`. A pair that is only marked has one unit.
+pub(crate) type Pair = (u64, u32, u32, u32);
+
+/// The units that a cell on some line gives its pair, if it gives any.
+type Units<'a> = &'a mut dyn FnMut(u64, &str) -> Parsed<Option<u32>>;
 
 #[derive(Default)]
 pub(crate) struct Listed {
@@ -57,13 +69,23 @@ impl PairList<'_> {
             let is_marked =
                 |cell: &str| value.map_or_else(|| is_set(cell), |value| is_equal(cell, value));
             let column = column.filter(|column| !column.is_empty());
-            match rows
+            if self.purpose == Purpose::Capacity && value.is_some() {
+                return Err(Fault::new("--b-pair takes FILE:COLUMN, with no =VALUE"));
+            }
+            let mut numbers = Numbers::new(None, rows.delimiter);
+            let mut units = |line, cell: &str| match self.purpose {
+                Purpose::Capacity if is_blank(cell) => Ok(None),
+                Purpose::Capacity => load(&mut numbers, line, cell).map(Some),
+                Purpose::Forbid | Purpose::Force => Ok(is_marked(cell).then_some(1)),
+            };
+            let listed = match rows
                 .sample
                 .pop_front_if(|first| column.is_none() && self.heads_table(first))
             {
-                Some(header) => self.read_table(rows, &header, &is_marked),
-                None => self.read_list(rows, column, &is_marked),
-            }
+                Some(header) => self.read_table(rows, &header, &mut units),
+                None => self.read_list(rows, column, &mut units),
+            }?;
+            check_marks(&numbers).map(|()| listed)
         })?;
         if listed.pairs.is_empty() && listed.warnings.is_empty() {
             listed
@@ -92,7 +114,7 @@ impl PairList<'_> {
     /// Adds a pair, or keeps the first complaint about a label.
     fn add(
         &self,
-        line: u64,
+        (line, units): (u64, u32),
         cells: [&str; 2],
         listed: &mut Listed,
         stranger: &mut Option<Fault>,
@@ -104,8 +126,10 @@ impl PairList<'_> {
                 .ok_or_else(|| self.labels.unknown(side, cell))
         };
         match SIDES.map(find) {
-            [Ok(left), Ok(right)] => listed.pairs.push((line, left, right)),
-            [Err(cause), _] | [_, Err(cause)] if self.forces => return Err(Fault::at(line, cause)),
+            [Ok(left), Ok(right)] => listed.pairs.push((line, left, right, units)),
+            [Err(cause), _] | [_, Err(cause)] if self.purpose == Purpose::Force => {
+                return Err(Fault::at(line, cause));
+            }
             [Err(cause), _] | [_, Err(cause)] => {
                 stranger.get_or_insert(Fault::at(line, cause));
             }
@@ -127,22 +151,20 @@ impl PairList<'_> {
         Ok(listed)
     }
 
-    fn read_table(
-        &self,
-        mut rows: Rows,
-        header: &Row,
-        is_marked: &dyn Fn(&str) -> bool,
-    ) -> Parsed<Listed> {
+    fn read_table(&self, mut rows: Rows, header: &Row, units: Units) -> Parsed<Listed> {
         let (mut row, mut stranger) = (Row::default(), None);
         let mut listed = Listed {
-            how: "the marked cells of a table".to_owned(),
+            how: match self.purpose {
+                Purpose::Capacity => "the cells of a table".to_owned(),
+                _ => "the marked cells of a table".to_owned(),
+            },
             ..Listed::default()
         };
         while rows.read(&mut row)? {
             for column in 1..row.width() {
-                if is_marked(row.value(column)?) {
+                if let Some(units) = units(row.line, row.value(column)?)? {
                     self.add(
-                        row.line,
+                        (row.line, units),
                         [row.get(0), header.get(column)],
                         &mut listed,
                         &mut stranger,
@@ -153,12 +175,7 @@ impl PairList<'_> {
         Self::finish(listed, stranger)
     }
 
-    fn read_list(
-        &self,
-        mut rows: Rows,
-        column: Option<&str>,
-        is_marked: &dyn Fn(&str) -> bool,
-    ) -> Parsed<Listed> {
+    fn read_list(&self, mut rows: Rows, column: Option<&str>, units: Units) -> Parsed<Listed> {
         let is_label = |cell: &str| SIDES.iter().any(|&side| self.has(side, cell));
         // A lone cell above the first pair is a title.
         while rows.sample.len() > 1
@@ -185,6 +202,10 @@ impl PairList<'_> {
             .transpose()
             .map_err(|cause| Fault::at(line, cause))?;
         let ends = self.ends(&titles, &rows);
+        let marks = match marks {
+            None if self.purpose == Purpose::Capacity => Some(only_other(&rows, ends, line)?),
+            marks => marks,
+        };
         let name = |column: usize| {
             titles.get(column).map_or_else(
                 || format!("column {}", column + 1),
@@ -226,6 +247,7 @@ impl PairList<'_> {
         }
         match marks {
             None if lists => listed.how += &format!(", and more {side} labels after them"),
+            Some(marks) if self.purpose == Purpose::Capacity => listed.how += &format!(", capacity = {}", name(marks)),
             Some(marks) => listed.how += &format!(", marked in {}", name(marks)),
             None => listed.warnings.extend((0..rows.width()).find(|c| !ends.contains(c) && tells_apart(&rows, *c)).map(|column| {
                 Fault::new(format!(
@@ -237,17 +259,17 @@ impl PairList<'_> {
         }
         let (mut row, mut stranger) = (Row::default(), None);
         while rows.read(&mut row)? {
-            if marks
-                .map(|column| row.value(column))
-                .transpose()?
-                .is_none_or(is_marked)
-            {
+            let units = match marks {
+                Some(column) => units(row.line, row.value(column)?)?,
+                None => Some(1),
+            };
+            if let Some(units) = units {
                 let mut pair = [row.value(ends[0])?, row.value(ends[1])?];
-                self.add(row.line, pair, &mut listed, &mut stranger)?;
+                self.add((row.line, units), pair, &mut listed, &mut stranger)?;
                 for column in (last + 1..row.width()).filter(|_| lists) {
                     pair[side as usize] = row.value(column)?;
                     if !is_blank(pair[side as usize]) {
-                        self.add(row.line, pair, &mut listed, &mut stranger)?;
+                        self.add((row.line, units), pair, &mut listed, &mut stranger)?;
                     }
                 }
             }
@@ -278,6 +300,14 @@ impl PairList<'_> {
             _ => [first, first + 1],
         }
     }
+}
+
+/// The one column beside the two labels.
+fn only_other(rows: &Rows, ends: [usize; 2], line: u64) -> Parsed<usize> {
+    let mut others = (rows.margin()..rows.width()).filter(|column| !ends.contains(column));
+    others.next().filter(|_| others.next().is_none()).ok_or_else(|| {
+        Fault::at(line, "it is not plain which column holds the capacities; put its heading or number after the file's name, as in FILE:COLUMN")
+    })
 }
 
 /// Whether a column has more than one of a yes, a no and a negative number.

@@ -120,6 +120,7 @@ pub(super) fn read(
     };
     header.account_for(&columns.used(), input, &mut graph);
     if let Some(column) = columns.weight {
+        graph.weight_heading = header.title(column).to_owned();
         header.check_sense(column, input, &mut graph);
     }
     Ok(graph)

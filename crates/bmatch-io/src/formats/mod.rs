@@ -54,6 +54,7 @@ pub(crate) fn read(source: Source, input: &Input) -> Parsed<Graph> {
         }
         (Kind::Text, _) => read_text(Lines::new(source.bytes, options.encoding)?, input)?,
     };
+    graph.words = input.weights.spelled();
     graph.how.extend(source.compression.map(str::to_owned));
     graph.warnings.extend(input.weights.rounded.get().cloned());
     let warning = maximises_costs(&graph, input);
@@ -80,7 +81,7 @@ fn maximises_costs(graph: &Graph, input: &Input) -> Option<Fault> {
     )))
 }
 
-fn read_workbook(workbook: Workbook, input: &Input) -> Parsed<Graph> {
+fn read_workbook(mut workbook: Workbook, input: &Input) -> Parsed<Graph> {
     workbook.read(
         input.options.sheet.as_deref(),
         input.options.skip_lines,

@@ -209,6 +209,10 @@ impl Heading {
             ])
     }
 
+    pub fn says_goods(&self) -> bool {
+        self.has(GOODS)
+    }
+
     pub fn says_conflicts(&self) -> bool {
         self.has(CONFLICTS)
     }

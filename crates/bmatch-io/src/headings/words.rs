@@ -62,6 +62,9 @@ pub const MINIMUMS: &str = "min minimum least fewest lower lb";
 pub const LOADS: &str = "slot seat place spot space vacancy vacancies opening position load \
     supply demand size needed required";
 
+/// Limits that count goods, of which one pair can carry many.
+pub const GOODS: &str = "supply supplies stock inventory unit quantity qty ton tonne pallet";
+
 /// What keeps a pair apart.
 pub const CONFLICTS: &str = "conflict conflicted coi forbid forbidden exclude excluded veto \
     blocked banned unavailable ineligible";

@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use bmatch::ProblemError;
+use bmatch::{Limit, ProblemError};
 
 use super::rules::Pairs;
 use crate::edges::LineMap;
@@ -69,6 +69,30 @@ impl Origin {
                     "is also ruled out, by --forbid or --map",
                 );
             }
+            ProblemError::MinimumAboveLimit {
+                limit,
+                minimum,
+                capacity,
+            } => {
+                let advice = match limit {
+                    Limit::Group { side, .. } => {
+                        format!("; raise --group-b-{side} or lower --group-min-{side}")
+                    }
+                    Limit::Partners { side, .. } => format!(
+                        "; raise --same-group-{0} or lower --from-group-{0}",
+                        side.opposite()
+                    ),
+                    _ => String::new(),
+                };
+                Fault::new(format!(
+                    "{} is to be at least {minimum} and at most {capacity}{advice}",
+                    labels.shown_limit(limit)
+                ))
+            }
+            ProblemError::ForcedWithoutCapacity { left, right } => Fault::new(format!(
+                "the forced pair {} has a capacity of 0; raise its --b-pair",
+                labels.shown_pair(left, right)
+            )),
             ProblemError::WeightOverflow => Fault::new(format!(
                 "{error}; if a huge number stands for no edge, leave it out with --map NUMBER=skip"
             )),

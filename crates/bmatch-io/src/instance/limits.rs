@@ -1,26 +1,55 @@
-//! The capacities and minimums of both sides, from numbers and files.
+//! The capacities and minimums of a side's vertices or groups, from numbers and files.
 
 use bmatch::{Loads, Side};
 
 use crate::companion::loads::{Limit, LoadFile};
 use crate::error::{Error, Remarks, file_name};
+use crate::headings::Heading;
 use crate::labels::Labels;
-use crate::options::{Encoding, LoadSource, ProblemOptions, Selector};
+use crate::options::{Encoding, LoadOption, LoadSource, Selector};
 
-/// A side's capacities and minimums. Labels that only their files have join `labels`.
+/// Whose limits are wanted.
+pub(super) struct Subject<'a> {
+    pub side: Side,
+    /// Labels that only the files have are added.
+    pub labels: &'a mut Labels,
+    /// The heading that the labels had where they were first read, or empty text.
+    pub heading: &'a str,
+    /// Whether the labels are those of groups.
+    pub of_groups: bool,
+}
+
+pub(super) struct Limits {
+    /// Capacities and minimums.
+    pub loads: [Loads; 2],
+    /// Whether a column's heading speaks of goods.
+    pub are_goods: bool,
+}
+
 pub(super) fn read(
-    side: Side,
-    labels: &mut Labels,
-    heading: &str,
-    (options, encoding): (&ProblemOptions, Option<Encoding>),
+    subject: Subject,
+    [capacity, minimum]: [LoadOption; 2],
+    encoding: Option<Encoding>,
     remarks: &mut Remarks,
-) -> Result<[Loads; 2], Error> {
+) -> Result<Limits, Error> {
+    let Subject {
+        side,
+        labels,
+        heading,
+        of_groups,
+    } = subject;
+    let usual = |limit| match limit {
+        Limit::Capacity if of_groups => u32::MAX,
+        Limit::Capacity => 1,
+        Limit::Minimum => 0,
+    };
+    let mut are_goods = false;
     let count = labels.count(side);
-    let mut read = |(source, default): (Option<&LoadSource>, Option<u32>), limit, flag| {
+    let mut read = |(source, default): LoadOption, limit| {
         let selector = match source {
             Some(LoadSource::File(path)) => Selector::of(path),
             Some(LoadSource::Number(load)) => return Ok((None, Some(*load))),
-            None => return Ok((None, default.or(Some(u32::from(limit == Limit::Capacity))))),
+            None => return Ok((None, default.or(Some(usual(limit))))),
         };
         let file = LoadFile {
             labels,
@@ -29,28 +58,36 @@ pub(super) fn read(
             heading,
             limit,
             default,
+            of_groups,
         };
         let listed = file
             .read(selector, encoding)
             .map_err(|fault| fault.of(selector.path))?;
         remarks.warn(selector.path, listed.warning);
+        are_goods |= listed
+            .column
+            .iter()
+            .any(|name| Heading::new(name).says_goods());
         let column = listed
             .column
             .map(|column| format!("{column} in "))
             .unwrap_or_default();
         let others = default
-            .map(|load| format!(", else {load}"))
+            .map(|load| match load {
+                u32::MAX => ", else any".to_owned(),
+                load => format!(", else {load}"),
+            })
             .unwrap_or_default();
         remarks.notes.push(format!(
-            "--{flag}-{side} from {column}{}{others}",
+            "{} from {column}{}{others}",
+            limit.flag(side, of_groups),
             file_name(selector.path)
         ));
         Ok((Some(listed.values), default))
     };
-    let [capacity, minimum] = options.loads(side);
     let (capacities, minimums) = (
-        read(capacity, Limit::Capacity, "b")?,
-        read(minimum, Limit::Minimum, "min")?,
+        read(capacity, Limit::Capacity)?,
+        read(minimum, Limit::Minimum)?,
     );
     // Only a label that the other file added can have neither a value nor a default.
     let spread = |(values, default): (Option<Vec<(u32, u32)>>, Option<u32>), otherwise| {
@@ -64,5 +101,9 @@ pub(super) fn read(
             .for_each(|(vertex, value)| each[vertex as usize] = value);
         Loads::Each(each)
     };
-    Ok([spread(capacities, 1), spread(minimums, 0)])
+    let loads = [
+        spread(capacities, usual(Limit::Capacity)),
+        spread(minimums, 0),
+    ];
+    Ok(Limits { loads, are_goods })
 }

@@ -1,8 +1,10 @@
 //! A problem as it was read, and its passage to the solver.
 
 mod explain;
+mod grouping;
 mod limits;
 mod rules;
+mod stages;
 
 use std::io::Read;
 use std::path::{Path, PathBuf};
@@ -11,7 +13,8 @@ use std::sync::OnceLock;
 use bmatch::{DuplicateRule, Loads, MAX_FILLED_PAIRS, Problem, ProblemBuilder, ProblemError, Side};
 
 use crate::choices::Choices;
-use crate::companion::pair_lists::PairList;
+use crate::companion::pair_lists::{PairList, Purpose};
+use crate::context::{Context, Wording};
 use crate::dense::{Dense, Filling};
 use crate::edges::Edges;
 use crate::error::{Error, Fault, Parsed, Remarks};
@@ -22,9 +25,11 @@ use crate::labels::{Labels, SIDES};
 use crate::options::{Duplicates, LoadSource, ProblemOptions};
 use crate::source::{self, Source};
 use explain::Origin;
+use limits::Subject;
 use rules::Pairs;
+use stages::Stages;
 
-/// Everything read from an input and from its files of loads and of pairs.
+/// Everything read from an input and from its files of loads, groups and pairs.
 #[derive(Debug, Clone)]
 pub struct Instance {
     path: PathBuf,
@@ -40,6 +45,10 @@ pub struct Instance {
     loads: [[Loads; 2]; 2],
     forbidden: Pairs,
     forced: Pairs,
+    stages: Stages,
+    wording: Wording,
+    /// Whether the heading of some loads speaks of goods.
+    are_goods: bool,
     description: String,
     remarks: Remarks,
 }
@@ -65,28 +74,49 @@ impl Instance {
             .map(Filling::finish)
             .transpose()
             .map_err(|fault| fault.of(name))?;
-        let (mut labels, mut remarks) = (Labels(graph.names), Remarks::default());
+        let (mut labels, mut remarks) = (Labels::new(graph.names), Remarks::default());
         remarks.warn(name, graph.warnings);
         let (headings, encoding) = (graph.headings, options.encoding.or(graph.guessed));
         let [left, right] = SIDES.map(|side| {
-            limits::read(
+            let subject = Subject {
                 side,
-                &mut labels,
-                &headings[side as usize],
-                (options, encoding),
-                &mut remarks,
-            )
+                labels: &mut labels,
+                heading: &headings[side as usize],
+                of_groups: false,
+            };
+            limits::read(subject, options.loads(side), encoding, &mut remarks)
         });
-        let loads = [left?, right?];
-        let [forbidden, forced] =
-            [(false, &options.forbid), (true, &options.force)].map(|(forces, paths)| {
-                let list = PairList {
-                    labels: &labels,
-                    headings: &headings,
-                    forces,
-                };
-                Pairs::read(&list, paths, encoding, &mut remarks)
-            });
+        let (left, right) = (left?, right?);
+        let lists = [
+            (Purpose::Forbid, &options.forbid),
+            (Purpose::Force, &options.force),
+        ];
+        let [forbidden, forced] = lists.map(|(purpose, paths)| {
+            let list = PairList {
+                labels: &labels,
+                headings: &headings,
+                purpose,
+            };
+            Pairs::read(&list, paths, encoding, &mut remarks)
+        });
+        let (forbidden, forced) = (forbidden?, forced?);
+        let edge_count = dense
+            .as_ref()
+            .map_or(graph.edges.len(), |dense| dense.edge_count);
+        let stages = Stages::read(
+            name,
+            &mut labels,
+            (&headings, edge_count),
+            (options, encoding),
+            &mut remarks,
+        )?;
+        let wording = Wording {
+            sides: headings,
+            groups: stages.group_headings(),
+            weight: graph.weight_heading,
+            words: graph.words,
+            missing: options.missing,
+        };
         Ok(Self {
             path: name.to_owned(),
             options: options.clone(),
@@ -95,9 +125,12 @@ impl Instance {
             arrays: OnceLock::new(),
             labels,
             choices: graph.choices,
-            loads,
-            forbidden: forbidden?,
-            forced: forced?,
+            are_goods: left.are_goods || right.are_goods,
+            loads: [left.loads, right.loads],
+            forbidden,
+            forced,
+            stages,
+            wording,
             description: graph.how.join(", "),
             remarks,
         })
@@ -155,6 +188,34 @@ impl Instance {
     /// Guesses that the reader made, and signs that the data contradicts the request.
     pub fn warnings(&self) -> &[String] {
         &self.remarks.warnings
+    }
+
+    /// What is needed to tell of an answer, and would be gone once the problem is built.
+    ///
+    /// For the `bmatch` command; not stable.
+    #[doc(hidden)]
+    pub fn context(&self) -> Context {
+        Context {
+            capacities: SIDES.map(|side| self.capacities(side).clone()),
+            choices: self.choices.clone(),
+            forbidden: self.forbidden.iter().collect(),
+            has_amounts: self.options.b_pair.is_some(),
+            seems_quantities: self.options.b_pair.is_none() && self.seems_quantities(),
+            wording: self.wording.clone(),
+            earlier: self.stages.earlier.clone(),
+        }
+    }
+
+    /// Whether the capacities look like amounts of goods: by their heading, or because on each side
+    /// one is more than all the other side could fill with a pair apiece.
+    fn seems_quantities(&self) -> bool {
+        let [left, right] = SIDES.map(|side| match self.capacities(side) {
+            Loads::Same(capacity) => (*capacity as usize, false),
+            Loads::Each(each) => (each.iter().copied().max().unwrap_or(0) as usize, true),
+        });
+        let exceed =
+            left.0 > self.vertex_count(Side::Right) && right.0 > self.vertex_count(Side::Left);
+        left.0.min(right.0) > 1 && (self.are_goods || exceed && (left.1 || right.1))
     }
 
     /// Moves the edges and loads into a builder. Its errors speak of positions, not of labels.
@@ -217,6 +278,7 @@ impl Instance {
         for (side, [capacity, minimum]) in SIDES.into_iter().zip(self.loads) {
             builder = builder.capacity(side, capacity).minimum(side, minimum);
         }
+        let builder = self.stages.impose(builder, &labels, &options);
         let origin = Origin {
             path: self.path,
             description: self.description,

@@ -54,6 +54,15 @@ impl Columns {
         distinct(columns.collect::<Result<_, _>>()?)
     }
 
+    /// The columns of a file of chosen pairs, where a fourth has the amounts.
+    pub(crate) fn of_pairs(&self, header: &[&str]) -> Result<Vec<usize>, String> {
+        if self.0.len() > 4 {
+            return Err("the columns are LEFT,RIGHT[,WEIGHT[,AMOUNT]]".into());
+        }
+        let columns = self.0.iter().map(|name| find_column(name, header));
+        distinct(columns.collect::<Result<_, _>>()?)
+    }
+
     /// The column of labels, unless the rows are to be numbered, and the columns to read.
     pub(crate) fn of_grid(
         &self,

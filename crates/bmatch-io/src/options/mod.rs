@@ -13,8 +13,8 @@ pub use columns::Columns;
 pub(crate) use columns::{column_name, find_column};
 pub use keywords::{Decimal, Delimiter, Duplicates, Format};
 pub(crate) use selector::Selector;
-pub(crate) use values::whole_load;
-pub use values::{Encoding, LoadSource, OptionError, WeightMap};
+pub use values::{Encoding, GroupShare, LoadSource, OptionError, WeightMap};
+pub(crate) use values::{is_any, whole_load};
 
 /// The problem options of `bmatch solve`. Whatever is `None` is detected or has its default.
 ///
@@ -74,11 +74,61 @@ pub struct ProblemOptions {
     pub cutoff: Option<f64>,
     /// Whether to choose as many pairs as the limits allow, and the best such matching.
     pub most_pairs: bool,
+    /// How many times each pair can be used; once by default. Loads then count units.
+    pub b_pair: Option<LoadSource>,
+    /// The capacity of the pairs that the file in `b_pair` leaves out; 1 by default.
+    pub b_pair_default: Option<u32>,
+    /// Each left vertex's group, as `FILE[:COLUMN]`. A second grouping is refused.
+    pub groups_left: Vec<PathBuf>,
+    /// The greatest total load of each left group; no limit by default.
+    pub group_b_left: Option<LoadSource>,
+    /// The capacity of the groups that the file in `group_b_left` leaves out.
+    pub group_b_left_default: Option<u32>,
+    /// The least total load of each left group; 0 by default.
+    pub group_min_left: Option<LoadSource>,
+    /// The minimum of the groups that the file in `group_min_left` leaves out.
+    pub group_min_left_default: Option<u32>,
+    /// The most partners that a right vertex has from any one left group.
+    pub same_group_left: Option<u32>,
+    /// The fewest partners that each right vertex has from some left groups.
+    pub from_group_left: Vec<GroupShare>,
+    /// Each right vertex's group, as `FILE[:COLUMN]`. A second grouping is refused.
+    pub groups_right: Vec<PathBuf>,
+    /// The greatest total load of each right group; no limit by default.
+    pub group_b_right: Option<LoadSource>,
+    /// The capacity of the groups that the file in `group_b_right` leaves out.
+    pub group_b_right_default: Option<u32>,
+    /// The least total load of each right group; 0 by default.
+    pub group_min_right: Option<LoadSource>,
+    /// The minimum of the groups that the file in `group_min_right` leaves out.
+    pub group_min_right_default: Option<u32>,
+    /// The most partners that a left vertex has from any one right group.
+    pub same_group_right: Option<u32>,
+    /// The fewest partners that each left vertex has from some right groups.
+    pub from_group_right: Vec<GroupShare>,
+    /// An earlier output, of whose pairs as many as possible are kept.
+    pub keep: Option<PathBuf>,
+    /// The side whose loads are to be as even as possible. It implies the most pairs.
+    pub even: Option<Side>,
+    /// The seed of a draw among the best answers, which goes by the labels and not by their order.
+    pub lottery: Option<u64>,
+}
+
+/// A limit's source, and the value for the labels that its file leaves out.
+pub(crate) type LoadOption<'a> = (Option<&'a LoadSource>, Option<u32>);
+
+/// The options about one side's groups.
+pub(crate) struct GroupRules<'a> {
+    pub files: &'a [PathBuf],
+    /// Capacities and minimums.
+    pub loads: [LoadOption<'a>; 2],
+    pub same: Option<u32>,
+    pub from: &'a [GroupShare],
 }
 
 impl ProblemOptions {
     /// A side's capacities and minimums, each with the value for labels that its file leaves out.
-    pub(crate) fn loads(&self, side: Side) -> [(Option<&LoadSource>, Option<u32>); 2] {
+    pub(crate) fn loads(&self, side: Side) -> [LoadOption<'_>; 2] {
         match side {
             Side::Left => [
                 (self.b_left.as_ref(), self.b_left_default),
@@ -91,18 +141,58 @@ impl ProblemOptions {
         }
     }
 
-    /// The files of loads and of pairs that these options name, without any `:COLUMN`.
+    pub(crate) fn group_rules(&self, side: Side) -> GroupRules<'_> {
+        match side {
+            Side::Left => GroupRules {
+                files: &self.groups_left,
+                loads: [
+                    (self.group_b_left.as_ref(), self.group_b_left_default),
+                    (self.group_min_left.as_ref(), self.group_min_left_default),
+                ],
+                same: self.same_group_left,
+                from: &self.from_group_left,
+            },
+            Side::Right => GroupRules {
+                files: &self.groups_right,
+                loads: [
+                    (self.group_b_right.as_ref(), self.group_b_right_default),
+                    (self.group_min_right.as_ref(), self.group_min_right_default),
+                ],
+                same: self.same_group_right,
+                from: &self.from_group_right,
+            },
+        }
+    }
+
+    /// The files of loads, groups and pairs that these options name, without any `:COLUMN`.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.selectors().map(|selector| selector.path)
+        let selected = self.selectors().map(|selector| selector.path);
+        selected.chain(self.keep.as_deref())
     }
 
     pub(crate) fn selectors(&self) -> impl Iterator<Item = Selector<'_>> {
-        let loads = [&self.b_left, &self.b_right, &self.min_left, &self.min_right];
+        let loads = [
+            &self.b_left,
+            &self.b_right,
+            &self.min_left,
+            &self.min_right,
+            &self.b_pair,
+            &self.group_b_left,
+            &self.group_b_right,
+            &self.group_min_left,
+            &self.group_min_right,
+        ];
         let loads = loads.into_iter().filter_map(|source| match source {
             Some(LoadSource::File(path)) => Some(path),
             _ => None,
         });
-        let paths = loads.chain(&self.forbid).chain(&self.force);
+        let lists = [
+            &self.forbid,
+            &self.force,
+            &self.groups_left,
+            &self.groups_right,
+        ];
+        let paths = loads.chain(lists.into_iter().flatten());
         paths.map(|path| Selector::of(path))
     }
 }

@@ -1,7 +1,9 @@
-//! The values of options that are not keywords: encodings, loads and weights for words.
+//! The values of options that are not keywords: encodings, loads, shares and weights for words.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::str::FromStr;
+
+use unicode_normalization::UnicodeNormalization;
 
 /// Text that is not a value of the option it was given for.
 #[derive(Debug, Clone, thiserror::Error)]
@@ -43,9 +45,11 @@ pub enum LoadSource {
 impl FromStr for LoadSource {
     type Err = OptionError;
 
-    /// Text that reads as a number is one; `./3` names a file.
+    /// Text that reads as a number is one; `./3` names a file. `any` is the largest number, unless
+    /// a file has that name.
     fn from_str(text: &str) -> Result<Self, OptionError> {
         match text.parse::<f64>() {
+            Err(_) if is_any(text) && !Path::new(text).is_file() => Ok(Self::Number(u32::MAX)),
             Err(_) => Ok(Self::File(text.into())),
             Ok(number) => whole_load(number)
                 .map(Self::Number)
@@ -54,9 +58,33 @@ impl FromStr for LoadSource {
     }
 }
 
-/// A number as a load. No degree reaches `u32::MAX`, so anything larger means the same.
+/// Whether text stands for no limit.
+pub(crate) fn is_any(text: &str) -> bool {
+    text.eq_ignore_ascii_case("any")
+}
+
+/// A number as a load. Anything from `u32::MAX` up is that, which no answer may reach.
 pub(crate) fn whole_load(number: f64) -> Option<u32> {
     (number >= 0.0 && number.trunc() == number).then_some(number as u32)
+}
+
+/// The fewest partners that each vertex has from one group, as in `senior=1`.
+#[derive(Debug, Clone, PartialEq, Eq)]
+pub struct GroupShare {
+    pub(crate) group: String,
+    pub(crate) least: u32,
+}
+
+impl FromStr for GroupShare {
+    type Err = OptionError;
+
+    fn from_str(text: &str) -> Result<Self, OptionError> {
+        let share = text.rsplit_once('=').and_then(|(group, least)| {
+            let (group, least) = (group.trim().nfc().collect(), least.trim().parse().ok()?);
+            Some(Self { group, least })
+        });
+        share.ok_or_else(|| OptionError("expected GROUP=N, with a whole number for N".into()))
+    }
 }
 
 /// Weights for words, as in `yes=2,maybe=1,conflict=skip`. Letter case does not matter.

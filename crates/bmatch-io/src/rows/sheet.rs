@@ -42,7 +42,7 @@ impl Workbook {
 
     /// Calls `read` with the rows of the sheet asked for, or else of the first that shows anything.
     pub fn read<T>(
-        mut self,
+        &mut self,
         asked: Option<&str>,
         skipped: u64,
         read: impl FnOnce(Rows, Chosen) -> Parsed<T>,

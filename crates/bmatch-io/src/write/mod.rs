@@ -4,3 +4,4 @@ pub(crate) mod atomic;
 pub(crate) mod cell;
 pub(crate) mod graph;
 pub(crate) mod problem;
+pub(crate) mod sheets;

@@ -10,10 +10,15 @@ use super::cell::Exact;
 /// Writes a problem as version 1 of the solver protocol has it, with vertices from 0.
 ///
 /// # Errors
-/// The format cannot express forced pairs or a request for the most pairs, so those are refused.
+/// The format cannot express forced pairs, a request for the most pairs, or the rules of a problem
+/// with stages, so those are refused.
 pub fn write_problem(out: &mut dyn Write, problem: &Problem) -> io::Result<()> {
     if problem.wants_most_pairs() || !problem.forced().is_empty() {
         let cause = "a bmatch-problem file cannot express forced pairs or most pairs";
+        return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
+    }
+    if problem.has_stages() {
+        let cause = "a bmatch-problem file cannot express quantities, groups, kept pairs, even loads or a lottery";
         return Err(io::Error::new(io::ErrorKind::InvalidInput, cause));
     }
     let sides = [Side::Left, Side::Right];

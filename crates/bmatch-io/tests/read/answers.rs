@@ -73,6 +73,35 @@ fn version_2_proves_that_no_more_pairs_are_possible() {
 }
 
 #[test]
+fn version_3_proves_each_stage() {
+    let mut options = options("b-left=2");
+    options.b_right = options.b_left.clone();
+    options.groups_right = vec![fixture_path("tracks.csv")];
+    options.group_b_right = Some("1".parse().unwrap());
+    options.same_group_right = Some(1);
+    (options.even, options.lottery) = (Some(Side::Left), Some(7));
+    let instance = Instance::read(&fixture_path("edges.csv"), &options).unwrap();
+    let (problem, labels) = instance.build(1).unwrap();
+    let proof = CertificateFile::read(&fixture_path("certificate-v3.json")).unwrap();
+    let check = |pairs: &str| {
+        let file = tempfile::NamedTempFile::new().unwrap();
+        std::fs::write(&file, pairs).unwrap();
+        let pairs = PairsFile::read(file.path(), &options).unwrap();
+        verify(&problem, &labels, &pairs, Some(&proof)).map_err(|error| error.to_string())
+    };
+    let checked = check("R1,P1\n\"Lée, R2\",P3\n").unwrap();
+    assert_eq!((checked.bound, checked.unproven), (Some(9.0), None));
+    for (pairs, fault) in [
+        ("R1,P1\n", "stage 'most-pairs'"),
+        ("R1,P2\n\"Lée, R2\",P3\n", "stage 'weight'"),
+        ("R1,P1\nR1,P2\n", "A is 2, above its limit of 1"),
+    ] {
+        let message = check(pairs).unwrap_err();
+        assert!(message.contains(fault), "{message}");
+    }
+}
+
+#[test]
 fn awkward_labels_and_weights_survive_the_round_trip() {
     let labels = [
         "=1+1", "'=1+1", "@a", "-5", "-x", "#1", "%", "a,b;c", "a\"b", "a\nb", "007", "7", "```",
@@ -160,7 +189,7 @@ fn tampered_certificates_are_rejected() {
         ("\"P3\"", "\"P4\"", "'P4' is not a label"),
         ("\"P2\": 0.0,", "", "no value for P2"),
         ("false", "true", "--minimize"),
-        ("\"version\": 1", "\"version\": 3", "version 3"),
+        ("\"version\": 1", "\"version\": 4", "version 4"),
         ("0.25", "null", "not a whole bmatch certificate"),
     ];
     for (old, new, expected) in cases {

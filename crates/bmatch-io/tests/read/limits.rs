@@ -60,7 +60,7 @@ fn sizes_within_the_limits_cost_only_what_the_file_holds() {
     };
     assert_eq!(
         labels.explain(&why),
-        "on the right side, vertex 2 needs 1, but it has no edges"
+        "on the right side, vertex 2 needs 1, but it has no possible pair"
     );
 }
 
