@@ -26,7 +26,7 @@ mod program;
 mod residual;
 
 use bmatch::{Certificate, CheckError, Edge, Infeasibility, Options, Problem, Side};
-use bmatch::{Solution, SolveError};
+use bmatch::{Objective, Solution, SolveError};
 
 use residual::Residual;
 
@@ -59,7 +59,7 @@ pub enum LpError {
         /// The problem's number of edges.
         edges: usize,
     },
-    /// The problem has forced pairs or wants most pairs, as named.
+    /// The problem has a rule besides its loads and its sense, as named.
     #[error("the LP does not support {0}; use scaled")]
     Unsupported(&'static str),
     /// No matching meets the minimum loads.
@@ -99,11 +99,8 @@ pub fn solve(problem: &Problem) -> Result<Solution, LpError> {
             edges: problem.edge_count(),
         });
     }
-    if !problem.forced().is_empty() {
-        return Err(LpError::Unsupported("forced pairs"));
-    }
-    if problem.wants_most_pairs() {
-        return Err(LpError::Unsupported("most pairs"));
+    if let Some(rule) = unsupported_rule(problem) {
+        return Err(LpError::Unsupported(rule));
     }
     let edges = gains(problem);
     let Some(chosen) = program::solve(problem, &edges)? else {
@@ -130,6 +127,21 @@ pub fn solve(problem: &Problem) -> Result<Solution, LpError> {
         solution.status = bmatch::Status::Optimal;
     }
     Ok(solution)
+}
+
+/// The first of the problem's rules that the program does not state.
+fn unsupported_rule(problem: &Problem) -> Option<&'static str> {
+    let is_kept = problem.objectives().contains(&Objective::Kept);
+    let rules = [
+        (problem.has_quantities(), "quantities"),
+        (is_kept, "kept pairs"),
+        (problem.even().is_some(), "even loads"),
+        (problem.lottery().is_some(), "a lottery"),
+        (problem.has_stages(), "limits on groups"),
+        (!problem.forced().is_empty(), "forced pairs"),
+        (problem.wants_most_pairs(), "most pairs"),
+    ];
+    rules.into_iter().find(|rule| rule.0).map(|rule| rule.1)
 }
 
 /// The factor that turns the problem into one of maximising, and back.
