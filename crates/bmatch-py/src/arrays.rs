@@ -1,8 +1,8 @@
 //! Reads NumPy arrays of any stride, and of each dtype that Python passes on unconverted.
 
-use bmatch::MAX_VERTICES;
+use bmatch::{Loads, MAX_VERTICES};
 use numpy::ndarray::ArrayView1;
-use numpy::{PyArray1, PyArrayMethods, PyUntypedArray, PyUntypedArrayMethods};
+use numpy::{PyArray1, PyArrayMethods, PyReadonlyArray1, PyUntypedArray, PyUntypedArrayMethods};
 use pyo3::exceptions::PyTypeError;
 use pyo3::prelude::*;
 
@@ -10,6 +10,21 @@ use crate::errors::value_error;
 use crate::memory::reserve;
 
 pub type Array<'py> = Bound<'py, PyUntypedArray>;
+
+#[derive(FromPyObject)]
+pub enum SideLoads<'py> {
+    Each(PyReadonlyArray1<'py, u32>),
+    Same(u32),
+}
+
+impl From<SideLoads<'_>> for Loads {
+    fn from(loads: SideLoads) -> Self {
+        match loads {
+            SideLoads::Each(loads) => Self::Each(loads.as_array().to_vec()),
+            SideLoads::Same(load) => Self::Same(load),
+        }
+    }
+}
 
 /// Returns `$body` from the function, with `$view` a view of `$array` as whichever type it holds.
 macro_rules! return_with_view {

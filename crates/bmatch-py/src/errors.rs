@@ -2,16 +2,24 @@
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 
-use bmatch::{ProblemError, Side, SolveError};
+use bmatch::{Bottleneck, Limit, Problem, ProblemError, Side, SolveError};
 use pyo3::create_exception;
 use pyo3::exceptions::{PyRuntimeError, PyTimeoutError, PyValueError};
 use pyo3::prelude::*;
+
+use crate::rules::limit_row;
 
 create_exception!(
     _native,
     Fault,
     PyValueError,
     "A message, and the positions that it names."
+);
+create_exception!(
+    _native,
+    Contradiction,
+    PyValueError,
+    "A limit, and its minimum and the capacity below that."
 );
 create_exception!(
     _native,
@@ -95,22 +103,48 @@ pub fn from_problem(error: ProblemError) -> PyErr {
             side,
             vertex,
         ),
+        ProblemError::ForcedWithoutCapacity { left, right, .. } => fault(
+            "the forced pair ({left}, {right}) has a b_pair of 0",
+            Some(left),
+            Some(right),
+        ),
+        ProblemError::RepeatedPairCapacity { left, right, .. } => fault(
+            "b_pair has different values for the pair ({left}, {right})",
+            Some(left),
+            Some(right),
+        ),
+        ProblemError::MinimumAboveLimit {
+            limit,
+            minimum,
+            capacity,
+            ..
+        } => Contradiction::new_err((limit_row(limit), minimum, capacity)),
         error => value_error(error),
     }
 }
 
-pub fn from_solve(error: SolveError) -> PyErr {
+type Units = Vec<([i64; 3], u64)>;
+
+fn bottleneck_fields(it: &Bottleneck) -> (Units, u64, Units, u64) {
+    let rows = |entries: &[(Limit, u64)]| {
+        Vec::from_iter(entries.iter().map(|&(limit, n)| (limit_row(limit), n)))
+    };
+    (rows(&it.needs), it.forced, rows(&it.capacities), it.pairs)
+}
+
+pub fn from_solve(error: SolveError, problem: &Problem) -> PyErr {
     match error {
         SolveError::Infeasible(why) => {
-            let side = why.side.to_string();
-            Infeasible::new_err((
-                side,
+            let bottlenecks = Vec::from_iter(why.bottlenecks.iter().map(bottleneck_fields));
+            let facts = (
+                why.side.to_string(),
                 why.vertices,
                 why.demand,
                 why.neighbours,
                 why.supply,
                 why.reserved,
-            ))
+            );
+            Infeasible::new_err((facts, bottlenecks, problem.has_stages()))
         }
         SolveError::NoAnswerYet => PyTimeoutError::new_err(error.to_string()),
         error => value_error(error),

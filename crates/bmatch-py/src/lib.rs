@@ -9,6 +9,7 @@ mod edges;
 mod errors;
 mod matrix;
 mod memory;
+mod rules;
 mod solve;
 
 use pyo3::prelude::*;
@@ -20,7 +21,7 @@ mod _native {
     #[pymodule_export]
     use crate::edges::{Edges, from_arrays, from_rows};
     #[pymodule_export]
-    use crate::errors::{Fault, Infeasible, Overflow};
+    use crate::errors::{Contradiction, Fault, Infeasible, Overflow};
     #[pymodule_export]
     use crate::solve::solve;
 

@@ -3,33 +3,20 @@
 use std::ops::ControlFlow;
 use std::time::{Duration, Instant};
 
-use bmatch::{DuplicateRule, Loads, Options, Phase, Problem, ProblemError, Side, Solution};
+use bmatch::{DuplicateRule, Options, Phase, Problem, ProblemError, Side, Solution, Stage};
 use numpy::ndarray::ArrayView1;
-use numpy::{PyArray1, PyReadonlyArray1, PyReadonlyArray2};
+use numpy::{PyArray1, PyArray2, PyReadonlyArray2};
 use pyo3::prelude::*;
 use pyo3::types::PyDict;
 
+use crate::arrays::SideLoads;
 use crate::edges::Edges;
 use crate::errors::{self, guarded, value_error};
 use crate::matrix::Dense;
+use crate::rules::{Rules, limit_rows};
 
 /// Looking for Ctrl-C means waiting for the interpreter lock, so it is done no oftener than this.
 const SIGNAL_INTERVAL: Duration = Duration::from_millis(40);
-
-#[derive(FromPyObject)]
-pub enum SideLoads<'py> {
-    Each(PyReadonlyArray1<'py, u32>),
-    Same(u32),
-}
-
-impl From<SideLoads<'_>> for Loads {
-    fn from(loads: SideLoads) -> Self {
-        match loads {
-            SideLoads::Each(loads) => Self::Each(loads.as_array().to_vec()),
-            SideLoads::Same(load) => Self::Same(load),
-        }
-    }
-}
 
 #[derive(FromPyObject)]
 pub enum Scores<'py> {
@@ -37,12 +24,13 @@ pub enum Scores<'py> {
     Dense(Dense<'py>),
 }
 
-/// Solves the problem on `scores`, and returns the fields of a `Result` and of each phase.
+/// Solves the problem on `scores`, and returns the fields of a `Result`, of each phase and of each
+/// stage, and whether the problem has quantities.
 #[pyfunction]
 #[pyo3(signature = (
     scores, *, minimize, capacities, minimums, duplicates = None, most_pairs = false, forbid = None,
-    force = None, missing = None, cutoff = None, algorithm = "scaled", epsilon = 0.0,
-    time_limit = None, threads = 0, trace = false
+    force = None, missing = None, cutoff = None, rules = None, algorithm = "scaled",
+    epsilon = 0.0, time_limit = None, threads = 0, trace = false
 ))]
 #[expect(clippy::too_many_arguments, reason = "they are keywords in Python")]
 pub fn solve<'py>(
@@ -57,12 +45,18 @@ pub fn solve<'py>(
     force: Option<PyReadonlyArray2<i64>>,
     missing: Option<f64>,
     cutoff: Option<f64>,
+    rules: Option<Rules>,
     algorithm: &str,
     epsilon: f64,
     time_limit: Option<f64>,
     threads: usize,
     trace: bool,
-) -> PyResult<(Bound<'py, PyDict>, Vec<PhaseFields>)> {
+) -> PyResult<(
+    Bound<'py, PyDict>,
+    Vec<PhaseFields>,
+    Vec<StageFields<'py>>,
+    bool,
+)> {
     guarded(|| {
         let algorithm = algorithm
             .parse()
@@ -94,6 +88,9 @@ pub fn solve<'py>(
         if let Some(weight) = cutoff {
             builder = builder.cutoff(weight);
         }
+        if let Some(rules) = rules {
+            builder = rules.add_to(builder);
+        }
         let started = Instant::now();
         let problem = py.detach(|| builder.build());
         if let (Err(ProblemError::NonFiniteWeight { .. }), Scores::Dense(dense)) =
@@ -105,7 +102,10 @@ pub fn solve<'py>(
         let solution = py.detach(|| run(&problem, &options))?;
         let elapsed = started.elapsed();
         let phases = solution.trace.iter().map(phase_fields).collect();
-        Ok((fields(py, solution, elapsed)?, phases))
+        let stages = solution.certificate.stages.iter();
+        let stages = stages.map(|stage| stage_fields(py, stage)).collect();
+        let fields = fields(py, solution, elapsed)?;
+        Ok((fields, phases, stages, problem.has_quantities()))
     })
 }
 
@@ -123,7 +123,7 @@ fn run(problem: &Problem, options: &Options) -> PyResult<Solution> {
         }
     });
     signals?;
-    outcome.map_err(errors::from_solve)
+    outcome.map_err(|error| errors::from_solve(error, problem))
 }
 
 /// Rows of two positions, which Python has looked up.
@@ -170,6 +170,14 @@ fn phase_fields(phase: &Phase) -> PhaseFields {
     )
 }
 
+type StageFields<'py> = (String, Bound<'py, PyArray1<f64>>, Bound<'py, PyArray2<i64>>);
+
+fn stage_fields<'py>(py: Python<'py>, stage: &Stage) -> StageFields<'py> {
+    let values = PyArray1::from_iter(py, stage.values.iter().map(|entry| entry.1));
+    let limits = limit_rows(py, &stage.values);
+    (stage.objective.to_string(), values, limits)
+}
+
 fn fields(py: Python, solution: Solution, elapsed: Duration) -> PyResult<Bound<PyDict>> {
     let fields = PyDict::new(py);
     let pairs = || solution.pairs.iter();
@@ -185,6 +193,8 @@ fn fields(py: Python, solution: Solution, elapsed: Duration) -> PyResult<Bound<P
         "weights",
         PyArray1::from_iter(py, pairs().map(|pair| pair.weight)),
     )?;
+    let amounts = (0..solution.pairs.len()).map(|pair| i64::from(solution.amount(pair)));
+    fields.set_item("amounts", PyArray1::from_iter(py, amounts))?;
     fields.set_item("weight", solution.weight)?;
     fields.set_item("bound", solution.bound)?;
     fields.set_item("gap", solution.gap())?;

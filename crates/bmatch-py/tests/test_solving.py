@@ -62,7 +62,6 @@ def test_the_optimum_and_its_proof(seed):
     ("algorithm", "promise"),
     [
         ("scaled", 0.9),
-        ("simplex", 0.999999),
         ("multiplicative", 0.9),
         ("ladder", 0.9),
         ("additive", 0.9),
@@ -77,6 +76,13 @@ def test_each_algorithm_keeps_its_promise(algorithm, promise):
     assert promise * optimum <= result.weight < optimum < result.bound
     assert result.status == "approximate"
     assert result.gap == pytest.approx(1 - result.weight / result.bound)
+
+
+def test_the_simplex_goes_on_to_the_optimum():
+    scores = np.random.default_rng(1).random((40, 30))
+    result = bmatch.solve(scores, b_left=2, b_right=3, algorithm="simplex", epsilon=0.1)
+    assert result.weight == pytest.approx(bmatch.solve(scores, b_left=2, b_right=3).weight, 1e-12)
+    assert result.status == "optimal"
 
 
 def test_threads_do_not_change_the_pairs():

@@ -7,16 +7,21 @@
 """
 
 from ._assignment import linear_sum_assignment
-from ._errors import InfeasibleError
+from ._errors import Bottleneck, InfeasibleError
+from ._limits import Limit
 from ._loads import with_default
 from ._native import __version__
-from ._result import Phase, Result
+from ._result import Change, Phase, Result, Stage
 from ._solve import solve, solve_edges, solve_frame, solve_ranks
 
 __all__ = [
+    "Bottleneck",
+    "Change",
     "InfeasibleError",
+    "Limit",
     "Phase",
     "Result",
+    "Stage",
     "__version__",
     "linear_sum_assignment",
     "solve",

@@ -38,11 +38,11 @@ def _assign(cost_matrix: ArrayLike, maximize: bool) -> tuple[NDArray[np.intp], N
         return assignment
     minimums = (1, 0) if costs.shape[0] <= costs.shape[1] else (0, 1)
     try:
-        answer, _ = solve(costs, minimize=not maximize, capacities=(1, 1), minimums=minimums)
+        answer, *_ = solve(costs, minimize=not maximize, capacities=(1, 1), minimums=minimums)
     except Fault:
         raise ValueError("matrix contains invalid numeric entries") from None
     except Infeasible as error:
-        raise InfeasibleCostError(*error.args) from None
+        raise InfeasibleCostError(*error.args[0]) from None
     except Overflow:
         with np.errstate(under="ignore"):
             return _assign(costs * _SHRINK, maximize)

@@ -36,6 +36,7 @@ class Graph:
         skipped: Rows of (left, right) that were listed as no edge, and so are not missing.
         headings: The names of the left, right and weight columns.
         from_table: Whether a vertex is known only if it has an edge, so that others may exist.
+        entries: The two positions of each edge, if the user listed the edges one by one.
     """
 
     scores: Edges | NDArray[Any]
@@ -46,6 +47,7 @@ class Graph:
     skipped: NDArray[np.int64] | None = None
     headings: tuple[Hashable, Hashable, Hashable] = ("left", "right", "weight")
     from_table: bool = False
+    entries: tuple[NDArray[Any], NDArray[Any]] | None = None
 
 
 def read_matrix(scores: Any, request: Request) -> Graph:
@@ -75,9 +77,10 @@ def read_edges(left: Any, right: Any, weights: Any, shape: Any, request: Request
         if left_labels.values is not None or right_labels.values is not None:
             raise ValueError("shape applies only when left and right are positions")
         shape = _shape(shape)
-    return from_entries(
+    graph = from_entries(
         (left, right), ("weights", weights), (left_labels, right_labels), shape, request
     )
+    return replace(graph, entries=(left, right))
 
 
 def from_entries(

@@ -2,14 +2,14 @@
 
 import inspect
 import warnings
-from collections.abc import Hashable, Sequence
+from collections.abc import Callable, Hashable, Sequence
 
 _MOST_NAMED = 5
 
 
-def listing(names: Sequence[Hashable]) -> str:
+def listing(names: Sequence[Hashable], spell: Callable[[object], str] = repr) -> str:
     """Lists names as in "'a', 'b' and 'c'", cutting a long list short."""
-    words = [repr(name) for name in names[:_MOST_NAMED]]
+    words = [spell(name) for name in names[:_MOST_NAMED]]
     if len(names) > _MOST_NAMED:
         words.append(f"{len(names) - _MOST_NAMED} more")
     return f"{', '.join(words[:-1])} and {words[-1]}" if len(words) > 1 else words[0]

@@ -4,7 +4,10 @@ from typing import Any, Literal, TypedDict, final, type_check_only
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
+from ._rules import Rules
+
 __all__ = [
+    "Contradiction",
     "Edges",
     "Fault",
     "Infeasible",
@@ -21,6 +24,7 @@ __all__ = [
 __version__: str
 
 class Fault(ValueError): ...
+class Contradiction(ValueError): ...
 class Overflow(ValueError): ...
 class Infeasible(ValueError): ...
 
@@ -36,6 +40,7 @@ class Answer(TypedDict):
     left: NDArray[np.intp]
     right: NDArray[np.intp]
     weights: NDArray[np.float64]
+    amounts: NDArray[np.int64]
     weight: float
     bound: float
     gap: float
@@ -81,9 +86,15 @@ def solve(
     force: NDArray[np.int64] | None = None,
     missing: float | None = None,
     cutoff: float | None = None,
+    rules: Rules | None = None,
     algorithm: str = "scaled",
     epsilon: float = 0.0,
     time_limit: float | None = None,
     threads: int = 0,
     trace: bool = False,
-) -> tuple[Answer, list[tuple[str, float, int, float | None, float | None, float]]]: ...
+) -> tuple[
+    Answer,
+    list[tuple[str, float, int, float | None, float | None, float]],
+    list[tuple[str, NDArray[np.float64], NDArray[np.int64]]],
+    bool,
+]: ...

@@ -2,7 +2,7 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal, TypeAlias
 
 import numpy as np
 from numpy.typing import NDArray
@@ -13,26 +13,44 @@ from ._labels import Labels
 from ._messages import listing, warn
 from ._tables import headings_of
 
+# What to do about a label that is no vertex.
+Unknown: TypeAlias = Literal["refuse", "warn", "ignore"]
+
 
 def read_pairs(name: str, pairs: Any, graph: Graph) -> NDArray[np.int64]:
     """Gives the argument `name` as rows of two positions."""
     if pairs is None:
         return np.empty((0, 2), dtype=np.int64)
-    if is_sparse(pairs) or (isinstance(pairs, np.ndarray) and pairs.dtype == bool):
+    if is_mask(pairs):
         return _cells(name, pairs, graph)
     # A table need not list everybody, so a pair that it has no vertex for is as good as forbidden.
     lenient = graph.from_table and name == "forbid"
-    sides = zip(
-        ("left", "right"), _two_columns(name, pairs, graph), graph.scores.shape, strict=True
-    )
-    ends = np.column_stack(
+    ends = locate(name, two_columns(name, pairs, graph), graph, "warn" if lenient else "refuse")
+    known: NDArray[np.int64] = ends[np.all(ends >= 0, axis=1)]
+    return known
+
+
+def is_mask(pairs: Any) -> bool:
+    return is_sparse(pairs) or (isinstance(pairs, np.ndarray) and pairs.dtype == bool)
+
+
+def locate(name: str, labels: tuple[Any, Any], graph: Graph, unknown: Unknown) -> NDArray[np.int64]:
+    """Gives left and right labels as rows of two positions, with -1 for one that is unknown."""
+    sides = zip(("left", "right"), labels, graph.scores.shape, strict=True)
+    return np.column_stack(
         [
-            _positions(name, side, column, getattr(graph, side), count, lenient)
+            _positions(name, side, column, getattr(graph, side), count, unknown)
             for side, column, count in sides
         ]
     )
-    known: NDArray[np.int64] = ends[np.all(ends >= 0, axis=1)]
-    return known
+
+
+def mapped_pairs(name: str, pairs: Mapping[Any, Any]) -> tuple[Any, Any]:
+    """Gives the left and the right labels of a mapping's keys."""
+    for pair in pairs:
+        if not isinstance(pair, tuple) or len(pair) != 2:
+            raise TypeError(f"{name} must map (left, right) to a number, but has the key {pair!r}")
+    return [pair[0] for pair in pairs], [pair[1] for pair in pairs]
 
 
 def _cells(name: str, mask: Any, graph: Graph) -> NDArray[np.int64]:
@@ -44,7 +62,7 @@ def _cells(name: str, mask: Any, graph: Graph) -> NDArray[np.int64]:
     return np.column_stack(cells.nonzero()).astype(np.int64)
 
 
-def _two_columns(name: str, pairs: Any, graph: Graph) -> tuple[Any, Any]:
+def two_columns(name: str, pairs: Any, graph: Graph) -> tuple[Any, Any]:
     if is_pandas(pairs, "DataFrame") and pairs.size and all(t.kind == "b" for t in pairs.dtypes):
         rows, columns = pairs.to_numpy(dtype=bool, na_value=False).nonzero()
         return pairs.index[rows], pairs.columns[columns]
@@ -79,9 +97,8 @@ def _two_columns(name: str, pairs: Any, graph: Graph) -> tuple[Any, Any]:
 
 
 def _positions(
-    name: str, side: str, column: Any, labels: Labels, count: int, lenient: bool
+    name: str, side: str, column: Any, labels: Labels, count: int, policy: Unknown
 ) -> NDArray[np.int64]:
-    """Gives each label's position, or if `lenient`, -1 for one that is unknown."""
     vertices, wanted = labels.all(count), as_list(column)
     places = {label: position for position, label in enumerate(vertices)}
     if len(places) < count:
@@ -90,7 +107,8 @@ def _positions(
             raise ValueError(f"{name} names {listing(shared)}, which several {side} vertices share")
     if unknown := [label for label in dict.fromkeys(wanted) if label not in places]:
         message = f"{name} names {listing(unknown)}, not found on the {side} side"
-        if not lenient:
+        if policy == "refuse":
             raise ValueError(message)
-        warn(message)
+        if policy == "warn":
+            warn(message)
     return np.array([places.get(label, -1) for label in wanted], dtype=np.int64)

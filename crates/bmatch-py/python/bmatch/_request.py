@@ -5,7 +5,7 @@ import operator
 from collections.abc import Mapping
 from dataclasses import dataclass, fields
 from numbers import Real
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 
@@ -26,6 +26,20 @@ class Request:
     force: Any = None
     missing: float | None = None
     cutoff: float | None = None
+    b_pair: Any = 1
+    groups_left: Any = None
+    groups_right: Any = None
+    group_b_left: Loads | None = None
+    group_b_right: Loads | None = None
+    group_min_left: Loads | None = None
+    group_min_right: Loads | None = None
+    same_group_left: int | None = None
+    same_group_right: int | None = None
+    from_group_left: Mapping[Any, int] | None = None
+    from_group_right: Mapping[Any, int] | None = None
+    keep: Any = None
+    even: Literal["left", "right"] | None = None
+    lottery: int | None = None
     epsilon: float = 0.0
     time_limit: float | None = None
     threads: int = 0
@@ -46,6 +60,10 @@ class Request:
                 setattr(self, name, _number(name, getattr(self, name)))
         if not 0 <= operator.index(self.threads) <= 1024:
             raise ValueError(f"threads must be from 0 (all cores) to 1024, not {self.threads}")
+        if self.even not in (None, "left", "right"):
+            raise ValueError(f"even must be 'left' or 'right', not {self.even!r}")
+        if self.lottery is not None:
+            self.lottery = _seed(self.lottery)
         for name in ("missing", "cutoff"):
             value = getattr(self, name)
             if value not in (None, self.no_edge) and not math.isfinite(value):
@@ -65,6 +83,14 @@ def _flag(name: str, value: object) -> bool:
     if not isinstance(value, int | np.bool_):
         raise TypeError(f"{name} must be True or False, not {value!r}")
     return bool(value)
+
+
+def _seed(value: object) -> int:
+    if isinstance(value, bool) or not isinstance(value, int | np.integer):
+        raise TypeError(f"lottery must be a whole number, the seed of the draw, not {value!r}")
+    if not 0 <= int(value) < 2**64:
+        raise ValueError(f"lottery must be from 0 to 2^64 - 1, not {value}")
+    return int(value)
 
 
 def _number(name: str, value: object) -> float:

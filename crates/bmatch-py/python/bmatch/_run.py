@@ -1,16 +1,22 @@
 """One solve: from a graph and a request, through the native module, to a result."""
 
+from dataclasses import replace
+from typing import Any
+
 import numpy as np
 
-from ._errors import InfeasibleError
+from ._errors import Bottleneck, InfeasibleError
 from ._graph import Graph
-from ._labels import naming_faults
+from ._keep import read_kept
+from ._labels import Labels, naming_faults
+from ._limits import Names
 from ._loads import read_loads
 from ._messages import warn
-from ._native import Infeasible, Overflow, solve
+from ._native import Contradiction, Infeasible, Overflow, solve
 from ._pairs import read_pairs
 from ._request import Request
-from ._result import Phase, Result
+from ._result import Phase, Result, Stage
+from ._rules import read_rules
 
 
 def run(graph: Graph, request: Request) -> Result:
@@ -22,9 +28,13 @@ def run(graph: Graph, request: Request) -> Result:
     forbid = read_pairs("forbid", request.forbid, graph)
     if graph.skipped is not None:
         forbid = np.concatenate([forbid, graph.skipped])
+    kept = None if request.keep is None else read_kept(request.keep, graph)
+    rules = read_rules(graph, request, kept)
+    left_groups, right_groups = (Labels() if it is None else it.labels for it in rules.groups)
+    names = Names((graph.left, graph.right), (left_groups, right_groups), (rows, columns))
     try:
         with naming_faults(graph.left, graph.right):
-            answer, phases = solve(
+            answer, phases, stages, has_quantities = solve(
                 graph.scores,
                 minimize=request.minimize,
                 capacities=(b_left, b_right),
@@ -35,6 +45,7 @@ def run(graph: Graph, request: Request) -> Result:
                 force=read_pairs("force", request.force, graph),
                 missing=graph.missing,
                 cutoff=request.finite(request.cutoff),
+                rules=rules,
                 algorithm=request.algorithm,
                 epsilon=request.epsilon,
                 time_limit=request.time_limit,
@@ -43,20 +54,46 @@ def run(graph: Graph, request: Request) -> Result:
             )
     except Overflow as error:
         raise ValueError(str(error)) from None
+    except Contradiction as error:
+        row, least, most = error.args
+        [limit] = names.limits([row])
+        raise ValueError(f"{limit} has a minimum of {least}, above its limit of {most}") from None
     except Infeasible as error:
-        side, vertices, demand, neighbours, supply, reserved = error.args
-        own, other = (graph.left, graph.right) if side == "left" else (graph.right, graph.left)
-        facts = side, own.names(vertices), demand, other.names(neighbours), supply, reserved
-        raise InfeasibleError(*facts) from None
-    needs_pairs = request.most_pairs or np.any(min_left) or np.any(min_right)
-    if request.minimize and rows and columns and not needs_pairs:
+        raise _explained(names, *error.args) from None
+    needs_pairs = request.most_pairs or np.any(min_left) or np.any(min_right) or rules.needs_pairs()
+    if request.minimize and rows and columns and not needs_pairs and kept is None:
         advice = "set min_left or min_right, or most_pairs"
         warn(f"with no minimum load only negative costs are chosen; {advice}")
-    return Result(
+    result = Result(
         left_labels=graph.left.take(answer["left"]),
         right_labels=graph.right.take(answer["right"]),
         trace=tuple(Phase(*phase) for phase in phases),
+        stages=tuple(Stage(*stage, names) for stage in stages),
         _sides=(graph.left, graph.right),
+        _shape=(rows, columns),
         _headings=graph.headings,
+        _has_quantities=has_quantities,
         **answer,
     )
+    return result if kept is None else replace(result, changes=kept.changes(result))
+
+
+def _explained(names: Names, facts: Any, found: Any, has_stages: bool) -> InfeasibleError:
+    side, vertices, demand, neighbours, supply, reserved = facts
+    own, other = names.vertices if side == "left" else names.vertices[::-1]
+    # Labelled all at once, as there may be a bottleneck for every vertex.
+    limits = iter(names.limits(row for it in found for row, _ in (*it[0], *it[2])))
+    bottlenecks = [
+        Bottleneck(
+            {next(limits): units for _, units in needs},
+            forced,
+            {next(limits): units for _, units in capacities},
+            pairs,
+        )
+        for needs, forced, capacities, pairs in found
+    ]
+    error = InfeasibleError(
+        side, own.names(vertices), demand, other.names(neighbours), supply, reserved, bottlenecks
+    )
+    error._is_plain = not has_stages
+    return error

@@ -1,6 +1,6 @@
 """The entry points, one for each form of input."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
 from dataclasses import replace
 from typing import Any, Literal, TypeAlias
 
@@ -12,7 +12,7 @@ from ._loads import Loads
 from ._request import Request
 from ._result import Result
 from ._run import run
-from ._tables import read_frame, read_ranks
+from ._tables import read_frame, read_ranks, with_columns
 
 Duplicates: TypeAlias = Literal["max", "min", "sum", "last"] | None
 
@@ -30,6 +30,20 @@ def solve(
     force: Any = None,
     missing: float | None = None,
     cutoff: float | None = None,
+    b_pair: Any = 1,
+    groups_left: Any = None,
+    groups_right: Any = None,
+    group_b_left: Loads | None = None,
+    group_b_right: Loads | None = None,
+    group_min_left: Loads | None = None,
+    group_min_right: Loads | None = None,
+    same_group_left: int | None = None,
+    same_group_right: int | None = None,
+    from_group_left: Mapping[Any, int] | None = None,
+    from_group_right: Mapping[Any, int] | None = None,
+    keep: Any = None,
+    even: Literal["left", "right"] | None = None,
+    lottery: int | None = None,
     epsilon: float = 0.0,
     time_limit: float | None = None,
     threads: int = 0,
@@ -54,6 +68,25 @@ def solve(
         force: Pairs that must be chosen, in the same forms. They count towards the loads.
         missing: The score of each pair that has none: masked, NaN or not stored.
         cutoff: Pairs with a worse score than this are no edges, unless they are forced.
+        b_pair: How many times a pair can be used: one number, a matrix like the scores, or a
+            mapping from (left, right) labels. `math.inf` is no limit. Loads count these units.
+        groups_left: Each row's group, or None for none: one per row, or a mapping or Series by
+            label.
+        groups_right: The same for columns.
+        group_b_left: The most that a group of rows takes in all: one number, or a mapping or
+            Series by group.
+        group_b_right: The same for groups of columns.
+        group_min_left: The least that a group of rows takes in all, in the same forms.
+        group_min_right: The same for groups of columns.
+        same_group_left: The most that any column has from one group of rows.
+        same_group_right: The most that any row has from one group of columns.
+        from_group_left: Groups of rows, each with the least that every column has from it.
+        from_group_right: Groups of columns, each with the least that every row has from it.
+        keep: Pairs to keep as many of as possible, whatever their scores: an earlier result, the
+            forms of `force`, or a mapping from pairs to amounts. Their vertices may have gone.
+        even: The side whose loads are to have the least sum of squares. It implies `most_pairs`.
+        lottery: A seed with which to draw among the best answers, by the labels and not by their
+            order.
         epsilon: Accept an answer proven within this share of the optimum. 0 asks for the optimum.
         time_limit: Seconds after which to return the best answer so far, as "stopped".
         threads: How many threads to use; 0 is all cores. The pairs do not depend on it.
@@ -89,6 +122,20 @@ def solve_edges(
     force: Any = None,
     missing: float | None = None,
     cutoff: float | None = None,
+    b_pair: Any = 1,
+    groups_left: Any = None,
+    groups_right: Any = None,
+    group_b_left: Loads | None = None,
+    group_b_right: Loads | None = None,
+    group_min_left: Loads | None = None,
+    group_min_right: Loads | None = None,
+    same_group_left: int | None = None,
+    same_group_right: int | None = None,
+    from_group_left: Mapping[Any, int] | None = None,
+    from_group_right: Mapping[Any, int] | None = None,
+    keep: Any = None,
+    even: Literal["left", "right"] | None = None,
+    lottery: int | None = None,
     epsilon: float = 0.0,
     time_limit: float | None = None,
     threads: int = 0,
@@ -96,6 +143,8 @@ def solve_edges(
     trace: bool = False,
 ) -> Result:
     """Solves a problem given as one entry per edge. The other arguments are those of `solve`.
+
+    `b_pair` may also have an entry for each edge.
 
     Args:
         left: Each edge's left vertex: positions from 0, or strings, which become labels and are
@@ -121,6 +170,8 @@ def solve_frame(
 ) -> Result:
     """Solves a problem given as a table with one row per edge. `options` are those of `solve`.
 
+    `b_pair`, `groups_left` and `groups_right` may also be the name of a column.
+
     Args:
         frame: A data frame of pandas, Polars or Arrow, or a mapping of names to columns.
         left: The name of the column of left labels. Labels have any type, and integers are labels
@@ -129,7 +180,7 @@ def solve_frame(
         weight: The name of the column of scores, or None if every edge scores 1.
         duplicates: What to make of a pair given with different weights. By default, an error.
     """
-    request = Request(**options)
+    request = with_columns(frame, left, right, Request(**options))
     graph = read_frame(frame, left, right, weight, request)
     return run(replace(graph, duplicates=duplicates), request)
 

@@ -10,7 +10,7 @@ from numpy.typing import NDArray
 from ._arrays import as_list, is_pandas, real_array
 from ._graph import Graph, from_entries
 from ._labels import Labels, is_blank, number_labels
-from ._loads import named_labels
+from ._loads import named_labels, with_default
 from ._messages import listing, warn
 from ._request import Request
 
@@ -35,7 +35,29 @@ def read_frame(
     weights = np.ones(len(rows)) if weight is None else _column(frame, weight)
     named_weights = f"column {weight!r}", weights
     graph = _labelled((rows, columns), named_weights, (row_labels, column_labels), request)
-    return replace(graph, headings=(left, right, "weight" if weight is None else weight))
+    headings = left, right, "weight" if weight is None else weight
+    return replace(graph, headings=headings, entries=(rows, columns))
+
+
+def with_columns(frame: Any, left: Hashable, right: Hashable, request: Request) -> Request:
+    """Replaces each rule that is the name of a column by what that column says."""
+    found: dict[str, Any] = {}
+    if isinstance(request.b_pair, str):
+        found["b_pair"] = as_list(_column(frame, request.b_pair))
+    for name, vertices in (("groups_left", left), ("groups_right", right)):
+        if isinstance(heading := getattr(request, name), str):
+            groups: dict[Hashable, Hashable] = {}
+            columns = as_list(_column(frame, vertices)), as_list(_column(frame, heading))
+            for vertex, group in zip(*columns, strict=True):
+                if (
+                    not is_blank(group)
+                    and group != ""
+                    and groups.setdefault(vertex, group) != group
+                ):
+                    both = listing([groups[vertex], group])
+                    raise ValueError(f"column {heading!r} puts {vertex!r} in both {both}")
+            found[name] = with_default(groups, None)
+    return replace(request, **found)
 
 
 def read_ranks(
