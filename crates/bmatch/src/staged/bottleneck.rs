@@ -4,6 +4,8 @@
 //! than they must. All that the first can reach is a set whose arcs in must carry more than its arcs
 //! out can, and the reverse holds of all that can reach the second (Hoffman's condition).
 
+use std::collections::{BTreeMap, HashSet};
+
 use super::face::Face;
 use super::limits::Limits;
 use super::network::{Flow, Solver};
@@ -54,16 +56,39 @@ pub(super) fn find(
             range.upper = reach[node] + 1;
         }
     }
-    let flow = Solver::new(&limits, machine, watch).come_near(&face).ok()?;
-    let network = Residual {
-        limits: &limits,
-        face: &face,
-        flow: &flow,
-    };
-    for is_surplus in [true, false] {
-        bottlenecks.extend(network.bottlenecks(is_surplus));
+    let is_nested = limits.downwards().any(|node| limits.parent(node).is_some());
+    let mut settled = 0;
+    loop {
+        let flow = Solver::new(&limits, machine, watch).come_near(&face).ok()?;
+        let network = Residual {
+            limits: &limits,
+            face: &face,
+            flow: &flow,
+        };
+        for is_surplus in [true, false] {
+            bottlenecks.extend(network.bottlenecks(is_surplus));
+        }
+        // A minimum that is not met passes for flow, and so hides any shortfall within or behind it.
+        if !is_nested || settled == bottlenecks.len() {
+            return Some(bottlenecks);
+        }
+        waive(&bottlenecks[settled..], &limits, &mut face);
+        settled = bottlenecks.len();
     }
-    Some(bottlenecks)
+}
+
+/// Drops the minimums that the bottlenecks name, and the forced pairs if they name any.
+fn waive(bottlenecks: &[Bottleneck], limits: &Limits, face: &mut Face) {
+    let needs = bottlenecks.iter().flat_map(|it| &it.needs);
+    let named = HashSet::<_>::from_iter(needs.map(|need| Some(need.0)));
+    for (node, range) in limits.nodes.iter().zip(&mut face.limits) {
+        if named.contains(&node.limit) {
+            range.lower = 0;
+        }
+    }
+    if bottlenecks.iter().any(|it| it.forced > 0) {
+        face.edges.iter_mut().for_each(|range| range[0] = 0);
+    }
 }
 
 struct Residual<'a> {
@@ -163,7 +188,7 @@ impl Residual<'_> {
 
     fn bottlenecks(&self, is_surplus: bool) -> Vec<Bottleneck> {
         let parts = self.parts(is_surplus);
-        let mut bottlenecks = std::collections::BTreeMap::<usize, Bottleneck>::new();
+        let mut bottlenecks = BTreeMap::<usize, Bottleneck>::new();
         for Arc {
             node, ends, range, ..
         } in self.arcs(is_surplus)
