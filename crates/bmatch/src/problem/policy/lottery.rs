@@ -33,6 +33,17 @@ impl Lottery {
         self
     }
 
+    /// The hash of each label of a side, which is all that it keeps of them.
+    pub fn hashes(&self, side: Side) -> Option<&[u64]> {
+        self.keys[side as usize].as_deref()
+    }
+
+    /// Sets a side's labels by their [`hashes`](Self::hashes) in a draw with the same seed.
+    pub fn with_hashes(mut self, side: Side, hashes: Vec<u64>) -> Self {
+        self.keys[side as usize] = Some(hashes);
+        self
+    }
+
     /// The seed.
     pub fn seed(&self) -> u64 {
         self.seed

@@ -190,6 +190,12 @@ impl Problem {
         }
     }
 
+    /// The capacity of most pairs, and those that have their own, by left vertex and then by right.
+    pub fn pair_capacities(&self) -> (u32, &[(u32, u32, u32)]) {
+        let usual = self.policy.pair_capacity.unwrap_or(1);
+        (usual, &self.policy.pair_capacities)
+    }
+
     /// The grouping of a side.
     pub fn groups(&self, side: Side) -> Option<&Groups> {
         self.policy.groups[side as usize].as_ref()
