@@ -52,8 +52,13 @@ pub struct RuleArgs {
     #[arg(long, value_name = "left|right", value_parser = side(), hide_possible_values = true, help_heading = RULES)]
     even: Option<Side>,
     /// Draw among the best answers, by this whole number and the labels, whatever the order of rows
-    #[arg(long, value_name = "SEED", allow_negative_numbers = true, help_heading = RULES)]
+    #[arg(long, value_name = "SEED", value_parser = seed, allow_negative_numbers = true, help_heading = RULES)]
     lottery: Option<u64>,
+}
+
+fn seed(text: &str) -> Result<u64, &'static str> {
+    text.parse()
+        .map_err(|_| "expected a whole number from 0 to 2^64 - 1")
 }
 
 fn side() -> impl TypedValueParser<Value = Side> {

@@ -14,6 +14,8 @@ pub struct Context {
     pub choices: Option<Choices>,
     /// The pairs that `--forbid` rules out.
     pub forbidden: Vec<(u32, u32)>,
+    /// Those that `--map` does, if there are minimums that this may keep from being met.
+    pub skipped: Vec<(u32, u32)>,
     /// Whether pairs were given a capacity, so that outputs have amounts.
     pub has_amounts: bool,
     /// Whether they were not, though the loads look like quantities of goods.

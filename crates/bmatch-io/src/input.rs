@@ -36,12 +36,27 @@ impl<'a> Input<'a> {
         }
     }
 
-    /// An empty list of edges, which notes skipped pairs if `--missing` needs them.
+    /// An empty list of edges, which notes skipped pairs if they are needed.
     pub fn edges(&self) -> Edges {
         Edges {
-            skipped: self.options.missing.map(|_| Default::default()),
+            skipped: self.notes_skipped().then(Default::default),
             ..Edges::default()
         }
+    }
+
+    /// Skipped pairs are told from unlisted ones for `--missing`, and for the advice to give it when
+    /// a minimum cannot be met.
+    pub fn notes_skipped(&self) -> bool {
+        let options = self.options;
+        let minimums = [
+            &options.min_left,
+            &options.min_right,
+            &options.group_min_left,
+            &options.group_min_right,
+        ];
+        let has_shares =
+            !options.from_group_left.is_empty() || !options.from_group_right.is_empty();
+        options.missing.is_some() || has_shares || minimums.iter().any(|minimum| minimum.is_some())
     }
 
     /// As [`Self::edges`], for a file that gives every pair in order. `fits_single` says that its

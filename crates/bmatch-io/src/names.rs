@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 
 use bmatch::MAX_VERTICES;
 use hashbrown::{DefaultHashBuilder, HashTable};
+use unicode_normalization::UnicodeNormalization;
 
 use crate::error::{Fault, Parsed};
 
@@ -103,6 +104,16 @@ pub(crate) fn plain_number(label: &str) -> Option<u64> {
         [b'0'] | [b'1'..=b'9', ..] => label.parse().ok(),
         _ => None,
     }
+}
+
+/// A label without the case, width, spaces and punctuation in which two spellings of it may differ.
+pub(crate) fn folded(label: &str) -> String {
+    let counts = |c: &char| !c.is_whitespace() && !".,-'".contains(*c);
+    label
+        .nfkc()
+        .flat_map(char::to_lowercase)
+        .filter(counts)
+        .collect()
 }
 
 /// Labels in order of first appearance, end to end in one string.

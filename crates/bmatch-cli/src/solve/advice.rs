@@ -8,8 +8,8 @@ use bmatch_io::{Context, ProblemOptions};
 use super::answer::SIDES;
 use super::opening::Opening;
 
-/// The bottlenecks that are searched for absent pairs, since each search passes over a side.
-const MOST_SEARCHED: usize = 64;
+/// The bottlenecks that are searched for absent pairs, since each search may pass over the edges.
+const MOST_SEARCHED: usize = 16;
 
 /// An infeasible problem, as it was stated.
 pub struct Case<'a> {
@@ -105,29 +105,30 @@ impl Case<'_> {
         let openings =
             searched.flat_map(|it| SIDES.map(|side| Opening::new(problem, self.context, it, side)));
         let forbidden = BTreeSet::from_iter(self.context.forbidden.iter().copied());
+        let skipped = BTreeSet::from_iter(self.context.skipped.iter().copied());
+        let [left, right] = SIDES.map(|side| problem.vertex_count(side) as u64);
+        let may_fill = options.missing.is_none()
+            && ((self.listed_edges + skipped.len()) as u64) < left * right;
+        let may_loosen = options.cutoff.is_some()
+            && (options.missing.is_some() || problem.edge_count() < self.listed_edges);
         let (mut is_forbidden, mut is_absent) = (false, false);
         for opening in openings.filter(|opening| opening.pair_count > 0) {
-            let edges = problem
-                .edges()
-                .filter(|edge| opening.has((edge.left, edge.right)));
-            let ruled_out = forbidden.iter().filter(|&&pair| opening.has(pair)).count();
-            is_forbidden |= ruled_out > 0;
-            is_absent |= ((edges.count() + ruled_out) as u64) < opening.pair_count;
-            if is_absent && (is_forbidden || forbidden.is_empty()) {
-                break;
+            is_forbidden = is_forbidden
+                || forbidden
+                    .difference(&skipped)
+                    .any(|&pair| opening.has(pair));
+            if !is_absent && (may_fill || may_loosen) {
+                let edges = problem.edges().map(|edge| (edge.left, edge.right));
+                let known = edges.chain(forbidden.union(&skipped).copied());
+                is_absent =
+                    (known.filter(|&pair| opening.has(pair)).count() as u64) < opening.pair_count;
             }
         }
-        let [left, right] = SIDES.map(|side| problem.vertex_count(side) as u64);
-        let has_unlisted = (self.listed_edges as u64) < left * right;
-        let is_cut = options.missing.is_some() || problem.edge_count() < self.listed_edges;
         let ways = [
-            (
-                is_absent && is_cut && options.cutoff.is_some(),
-                "loosen --cutoff",
-            ),
+            (is_absent && may_loosen, "loosen --cutoff"),
             (is_forbidden, "forbid fewer pairs"),
             (
-                is_absent && has_unlisted && options.missing.is_none(),
+                is_absent && may_fill,
                 "allow unlisted pairs with --missing WEIGHT",
             ),
         ];

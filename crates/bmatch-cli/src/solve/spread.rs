@@ -20,7 +20,7 @@ pub struct Spread {
     /// The vertices below their stated capacity. Those that ran out of edges count: a paper that
     /// wants three reviews and has two bids is one that its organiser must hear of.
     pub spare: Vec<u32>,
-    /// The vertices with no pair.
+    /// The vertices with no pair, though their capacity is not 0.
     unserved: Vec<u32>,
     /// The worst mean weight of any other vertex's pairs, and those that have it.
     pub worst: Option<(f64, Vec<u32>)>,
@@ -53,7 +53,7 @@ impl Spread {
             loads,
             group_loads: Share::group_loads(problem, side, &shares),
             spare: those(&|vertex, share| share.load < context.capacity(side, vertex).into()),
-            unserved: those(&|_, share| share.load == 0),
+            unserved: those(&|vertex, share| share.load == 0 && context.capacity(side, vertex) > 0),
             worst,
         }
     }
@@ -115,10 +115,14 @@ impl Spread {
         if !self.unserved.is_empty() {
             parts.push(format!("nothing for {}", labels.list(side, &self.unserved)));
         }
-        let served = self.loads.values().sum::<usize>() - self.unserved.len();
+        let served = self
+            .loads
+            .range(1..)
+            .map(|(_, vertices)| vertices)
+            .sum::<usize>();
         parts.extend(self.worst.iter().map(|(weight, worst)| {
             let whom = match worst.len() == served && served > 1 {
-                true if self.unserved.is_empty() => "all".to_owned(),
+                true if !self.loads.contains_key(&0) => "all".to_owned(),
                 true => "all the others".to_owned(),
                 false => labels.list(side, worst),
             };

@@ -10,6 +10,7 @@ use super::answer::{Answer, SIDES};
 use super::interrupt;
 use super::outputs::Outputs;
 use super::report::Report;
+use super::request::Method;
 use crate::figures::{count, ordinal, percent, table, titled, total};
 use crate::goals;
 use crate::problem_args::is_dash;
@@ -47,8 +48,12 @@ pub fn text(input: &Input, report: &Report, answer: &Answer, outputs: &Outputs) 
         ref tally,
         ..
     } = answer;
-    let algorithm = report
-        .algorithm
+    // The default algorithm leaves stages to the simplex.
+    let method = match report.algorithm {
+        Method::Scaled if problem.has_stages() => Method::Simplex,
+        method => method,
+    };
+    let algorithm = method
         .to_possible_value()
         .map(|value| value.get_name().to_owned());
     let accuracy = match report.epsilon {

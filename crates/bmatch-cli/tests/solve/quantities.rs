@@ -32,9 +32,41 @@ fn a_transport_table_is_shipped_and_its_amounts_are_checked() {
     verify("--b-pair any --certificate proof").ends(1, "stage 'weight'");
     folder.write(
         "plan",
+        "Plan\n\namount,right,left\n30,Ash,North\n10,Ash,South\n40,Elm,South\n80,,Total\n",
+    );
+    verify("--b-pair any --certificate proof").ends(0, "");
+    folder.write(
+        "plan",
         "n,to,from,cost\n30,Ash,North,1\n10,Ash,South,10\n40,Elm,South,2\n",
     );
     verify("--b-pair any --certificate proof --matching-columns from,to,cost,n").ends(0, "");
+}
+
+#[test]
+fn a_table_may_be_long_and_have_a_title_and_a_total_in_its_corner() {
+    let depots = String::from_iter((1..=150).map(|depot| format!("D{depot},{depot},{depot},2\n")));
+    let folder = Folder::with(format!(
+        "Freight by lane\n\n,Ash,Elm,Supply\n{depots}Demand,200,100,300\n"
+    ));
+    let run = folder.run(&format!("solve {LOADS} --b-pair any --json"));
+    assert_eq!(
+        (&*run.err, &run.json()["weight"]),
+        ("", &(150.0 * 151.0).into())
+    );
+}
+
+#[test]
+fn a_long_column_of_loads_among_numbered_labels_is_no_row() {
+    let folder = Folder::with(String::from_iter(
+        (0..150).map(|depot| format!("{depot},A,1\n")),
+    ));
+    let rows = String::from_iter((0..150).map(|depot| format!("{depot},2\n")));
+    folder.write("loads", format!(",stock\n{rows}"));
+    let solve = "solve in --b-pair any --b-right any --json --b-left 0 --b-left loads";
+    assert_eq!(folder.run(&format!("{solve}:stock")).json()["units"], 300);
+    folder
+        .run(&format!("{solve}:supply"))
+        .ends(2, "headed 'supply'");
 }
 
 #[test]
@@ -60,6 +92,8 @@ fn capacities_of_pairs_come_from_a_column_or_a_table() {
     folder
         .run("solve in --b-pair in:most")
         .ends(0, "can be used once");
+    folder.write("turned", "most,to,from\n2,A,N\n,,\n");
+    assert_eq!(weight("--columns 1,2,3 --b-pair turned:most"), 9.0);
     folder.write("table", ",A,B\nN,2,any\nS,1,\n");
     assert_eq!(weight("--columns 1,2,3 --b-pair table"), 23.0);
     for (text, fault) in [

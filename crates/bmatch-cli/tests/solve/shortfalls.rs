@@ -42,6 +42,20 @@ fn more_edges_are_advised_only_where_they_reach_room() {
 }
 
 #[test]
+fn a_conflict_is_no_unlisted_pair() {
+    for text in [
+        "R1,P1,1\nR2,P1,no\nR2,P2,1\nR1,P2,1\nR1,P3,1\n",
+        ",P1,P2,P3\nR1,1,1,1\nR2,no,1,\n",
+    ] {
+        let folder = Folder::with(text);
+        folder.write("least", "P1,2\n");
+        let run = folder.run("solve in --map no=skip --b 3 --min-right least --min-right 0 --json");
+        let advice = advice(run.ends(3, "P1 needs 2"));
+        assert!(advice.starts_with("lower --min-right"), "{advice}");
+    }
+}
+
+#[test]
 fn everyone_who_falls_short_is_named() {
     let folder = Folder::with(String::from_iter(
         (1..=20).map(|n| format!("R{n},P{n},1\n")),

@@ -34,6 +34,10 @@ fn a_repair_keeps_what_it_can_and_lists_the_rest() {
         [&answer["changes"]["kept"], &answer["changes"]["dropped"]],
         [3, 2]
     );
+    folder.write("old", "R1,P1\nr2,P2\n");
+    folder
+        .run("solve in --keep old")
+        .ends(0, "though the input has 'R2'");
     folder.write("old", "P1,R1\n");
     folder
         .run("solve in --keep old")

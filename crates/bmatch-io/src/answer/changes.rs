@@ -4,11 +4,13 @@ use std::collections::BTreeMap;
 use std::path::Path;
 
 use bmatch::{Side, Solution};
+use hashbrown::HashMap;
 use serde::Serialize;
 
 use super::pairs::PairsFile;
 use crate::error::{Error, Fault, Remarks, Shown, file_name, list};
 use crate::labels::{Labels, SIDES};
+use crate::names::folded;
 use crate::options::ProblemOptions;
 use crate::write::cell::unguarded;
 
@@ -83,6 +85,7 @@ impl Earlier {
         }
         strangers.sort_unstable_by_key(|&(side, label)| (side as usize, label));
         strangers.dedup();
+        remarks.warn(path, respelled(&strangers, labels));
         let gone = match strangers.len() {
             0 => String::new(),
             count => {
@@ -129,6 +132,24 @@ impl Earlier {
         }
         changes
     }
+}
+
+/// Warns of a label that has gone while the input has another spelling of it.
+fn respelled(strangers: &[(Side, &str)], labels: &Labels) -> Option<Fault> {
+    strangers.chunk_by(|a, b| a.0 == b.0).find_map(|strangers| {
+        let side = strangers[0].0;
+        // Numbered labels have one spelling each, and `1-2` is not `12`.
+        let words = strangers.iter().filter(|(_, label)| label.contains(char::is_alphabetic));
+        let gone: HashMap<String, &str> = words.map(|&(_, label)| (folded(label), label)).collect();
+        (0..labels.count(side) as u32).find_map(|vertex| {
+            let earlier = gone.get(&folded(&labels.get(side, vertex)))?;
+            Some(Fault::new(format!(
+                "'{}' was taken to have gone, though the input has '{}'; if they are one, spell them alike",
+                Shown(earlier),
+                labels.shown(side, vertex)
+            )))
+        })
+    })
 }
 
 impl Changes {

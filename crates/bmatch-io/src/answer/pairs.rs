@@ -13,7 +13,7 @@ use crate::headings::Heading;
 use crate::labels::{Labels, SIDES};
 use crate::numbers::Numbers;
 use crate::options::{Columns, ProblemOptions};
-use crate::rows::{Row, Rows, Workbook, is_blank};
+use crate::rows::{Row, Rows, Workbook, is_blank, is_total};
 use crate::source::{self, Kind, Source};
 use crate::write::cell::{Exact, LabelCell};
 use crate::write::sheets::continued;
@@ -195,6 +195,16 @@ fn read_sheets(
 /// The columns of the labels, and of any weights and amounts, in a file that `solve` wrote or that
 /// was made from one. A third column headed `amount` holds weights, unless amounts are `expected`.
 fn usual_columns(titles: &[&str], expected: bool) -> ([usize; 2], Option<usize>, Option<usize>) {
+    let headed = |name: &str| {
+        titles
+            .iter()
+            .position(|title| title.eq_ignore_ascii_case(name))
+    };
+    if let [Some(left), Some(right)] = ["left", "right"].map(headed)
+        && [left, right] != [0, 1]
+    {
+        return ([left, right], headed("weight"), headed(AMOUNT));
+    }
     let first = if expected { 2 } else { 3 };
     let amounts = (first..titles.len()).find(|&column| titles[column].eq_ignore_ascii_case(AMOUNT));
     ([0, 1], Some(2).filter(|_| amounts != Some(2)), amounts)
@@ -206,6 +216,20 @@ fn read_pairs(
     expects_amounts: bool,
 ) -> Parsed<Vec<Pair>> {
     let mut numbers = Numbers::new(None, rows.delimiter);
+    // Lone cells are titles only above a header, so that no broken pair passes for one.
+    let titles = rows
+        .sample
+        .iter()
+        .take_while(|row| row.filled() == 1)
+        .count();
+    let is_word = |cell: &str| !numbers.is_number(cell);
+    if rows
+        .sample
+        .get(titles)
+        .is_some_and(|row| row.filled() > 2 && row.cells().all(is_word))
+    {
+        rows.sample.drain(..titles);
+    }
     let Some(first) = rows.sample.front() else {
         return Err(Fault::new(
             "the file is empty; even with no pairs it has the header left,right,weight",
@@ -237,6 +261,9 @@ fn read_pairs(
     while rows.read(&mut row)? {
         let (line, labels) = (row.line, [row.value(ends[0])?, row.value(ends[1])?]);
         if columns.is_some() && labels.iter().filter(|label| is_blank(label)).count() == 1 {
+            continue;
+        }
+        if is_total(labels[0]) && labels[1].is_empty() {
             continue;
         }
         if labels.contains(&"") {

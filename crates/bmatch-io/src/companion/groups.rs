@@ -7,7 +7,7 @@ use super::open::read_rows;
 use crate::error::{Fault, Parsed, Shown, list};
 use crate::headings::Heading;
 use crate::labels::Labels;
-use crate::names::TextNames;
+use crate::names::{TextNames, folded};
 use crate::options::{Encoding, Selector, column_name, find_column};
 use crate::rows::{Row, Rows, is_blank, is_total};
 use crate::source::{self, Source};
@@ -45,7 +45,7 @@ impl GroupFile<'_> {
                 asked,
             };
             if asked.is_some() {
-                search.transpose(&mut rows);
+                search.transpose(&mut rows)?;
             }
             let header = self.take_header(&mut rows, asked);
             let [label, group] = columns(&search, header.as_ref(), &rows)?;
@@ -65,7 +65,7 @@ impl GroupFile<'_> {
     fn take_header(&self, rows: &mut Rows, asked: Option<&str>) -> Option<Row> {
         let is_headed = |row: &Row, name| find_column(name, &Vec::from_iter(row.cells())).is_ok();
         if let Some(name) = asked.filter(|name| name.parse::<usize>().is_err()) {
-            let has_name = |row: &Row| row.filled() > 1 && is_headed(row, name);
+            let has_name = |row: &Row| row.width() > 1 && is_headed(row, name);
             let named = rows.sample.iter().position(has_name);
             rows.sample.drain(..named.unwrap_or(0));
             return rows.sample.pop_front();
@@ -178,14 +178,10 @@ fn columns(search: &Search, header: Option<&Row>, rows: &Rows) -> Parsed<[usize;
 /// does list known groups is refused.
 fn doubts(names: &TextNames) -> Parsed<Vec<Fault>> {
     let all = (0..names.len() as u32).map(|group| names.get(group));
-    let letters = |name: &str| -> String {
-        let counts = |c: &char| !c.is_whitespace() && !".,-'".contains(*c);
-        name.to_lowercase().chars().filter(counts).collect()
-    };
     let mut spellings = hashbrown::HashMap::new();
     let (mut respelled, mut listing) = (None, None);
     for name in all.clone() {
-        if let Some(other) = spellings.insert(letters(name), name) {
+        if let Some(other) = spellings.insert(folded(name), name) {
             let [name, other] = [name, other].map(Shown);
             respelled.get_or_insert_with(|| Fault::new(format!(
                 "'{other}' and '{name}' were taken for two groups; if they are one, spell them alike"
@@ -196,7 +192,7 @@ fn doubts(names: &TextNames) -> Parsed<Vec<Fault>> {
         let parts: Vec<&str> = name.split([';', '|', ',', '/']).collect();
         let known = parts
             .iter()
-            .filter(|part| spellings.contains_key(&letters(part)))
+            .filter(|part| spellings.contains_key(&folded(part)))
             .count();
         let shown = Shown(name);
         if parts.len() > 1 && known == parts.len() {

@@ -70,28 +70,71 @@ fn is_numeric(rows: &Rows, column: usize) -> bool {
 
 impl Search<'_> {
     /// Turns a file with the labels along its first row, as a table has them, on its side.
-    pub fn transpose(&self, rows: &mut Rows) {
-        let Some(first) = rows.sample.front() else {
-            return;
+    pub fn transpose(&self, rows: &mut Rows) -> Parsed<()> {
+        let turned = match self.asked {
+            Some(asked) => self.named_row(rows, asked)?,
+            None => None,
         };
-        let is_named = |row: &Row| {
-            self.asked
-                .is_some_and(|asked| row.get(0).eq_ignore_ascii_case(asked))
-        };
-        let labels = first.cells().filter(|cell| (self.is_label)(cell));
-        let across = labels
-            .filter(|cell| !is_number(cell) || rows.sample.range(1..).any(is_named))
-            .count();
-        let down = rows
-            .sample
-            .iter()
-            .filter(|row| (self.is_label)(row.get(0)))
-            .count();
-        let has_values = rows.sample.len() == 2 || rows.sample.range(1..).any(is_named);
-        if rows.whole && across >= 2 && has_values && (down < 2 || first.get(0).is_empty()) {
-            let column = |c| Row::of(first.line, rows.sample.iter().map(|row| row.get(c)));
-            rows.sample = (0..first.width()).map(column).collect();
+        if let Some([labels, values]) = turned.or_else(|| self.only_row(rows)) {
+            let column = |c| Row::of(values.line, [labels.get(c), values.get(c)]);
+            rows.sample = (0..labels.width()).map(column).collect();
         }
+        Ok(())
+    }
+
+    /// The row of labels and the row that starts with this name, unless the name heads a column.
+    /// The rest of the file is then passed over.
+    fn named_row(&self, rows: &mut Rows, name: &str) -> Parsed<Option<[Row; 2]>> {
+        let has_labels = |row: &Row| row.width() > 1 && row.cells().skip(1).any(self.is_label);
+        let Some(top) = rows.sample.iter().position(has_labels) else {
+            return Ok(None);
+        };
+        let is_named = |row: &Row| row.get(0).to_lowercase() == name.to_lowercase();
+        let is_header =
+            |row: &Row| row.width() > 1 && find_column(name, &Vec::from_iter(row.cells())).is_ok();
+        let is_beside = |row: &Row| is_header(row) && !is_named(row);
+        let is_column = match name.parse::<usize>() {
+            // A number names a row only in a table with an empty corner, as a year may.
+            Ok(_) => {
+                !rows.sample[top].get(0).is_empty()
+                    || !rows.sample.iter().any(is_named)
+                    || rows.sample.iter().any(|row| (self.is_label)(row.get(0)))
+            }
+            Err(_) => rows.sample.range(..=top).any(is_header) || rows.sample.iter().any(is_beside),
+        };
+        if is_column {
+            return Ok(None);
+        }
+        let mut named = rows
+            .sample
+            .range(top + 1..)
+            .find(|row| is_named(row))
+            .cloned();
+        let (sample, mut row) = (std::mem::take(&mut rows.sample), Row::default());
+        while rows.read(&mut row)? {
+            named = named.or_else(|| is_named(&row).then(|| row.clone()));
+        }
+        if named.is_none() && !rows.whole {
+            return Err(Fault::new(format!(
+                "no column or row is headed '{}'",
+                Shown(name)
+            )));
+        }
+        rows.sample = sample;
+        Ok(named.map(|values| [rows.sample[top].clone(), values]))
+    }
+
+    /// The two rows of a file that has labels in the first and their values in the second.
+    fn only_row(&self, rows: &Rows) -> Option<[Row; 2]> {
+        let rows = Vec::from_iter(rows.sample.iter().take(3).cloned());
+        let rows @ [labels, values] = &<[Row; 2]>::try_from(rows).ok()?;
+        let across = labels
+            .cells()
+            .filter(|cell| (self.is_label)(cell) && !is_number(cell));
+        let is_down = [labels, values]
+            .iter()
+            .all(|row| (self.is_label)(row.get(0)));
+        (across.count() >= 2 && !is_down).then(|| rows.clone())
     }
 
     /// Removes any titles and the header from the sample, and gives the header.

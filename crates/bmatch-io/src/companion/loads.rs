@@ -27,6 +27,8 @@ pub(crate) struct LoadFile<'a> {
     pub default: Option<u32>,
     /// Whether the labels are those of the side's groups, and not of its vertices.
     pub of_groups: bool,
+    /// Whether another option reads the row or column of this file that has some label.
+    pub is_claimed: &'a dyn Fn(&str) -> bool,
 }
 
 #[derive(Default)]
@@ -73,7 +75,7 @@ impl LoadFile<'_> {
             limit: self.limit,
             asked,
         };
-        search.transpose(&mut rows);
+        search.transpose(&mut rows)?;
         let header = search.take_header(&mut rows);
         let Some(first) = rows.sample.front() else {
             return self.complete(Vec::new(), &[]);
@@ -158,7 +160,8 @@ impl LoadFile<'_> {
                 row.value(columns.value)?,
             );
             let known = self.labels.find_cell(self.side, name);
-            if is_blank(cell) || (known.is_none() && is_total(name)) {
+            // Where a table's supplies cross its demands, the cell holds their total.
+            if is_blank(cell) || (known.is_none() && (is_total(name) || (self.is_claimed)(name))) {
                 continue;
             }
             if name.is_empty() {

@@ -9,7 +9,7 @@ use crate::headings::Heading;
 use crate::labels::{Labels, SIDES};
 use crate::numbers::{self, Numbers};
 use crate::options::{Encoding, Selector, find_column};
-use crate::rows::{Row, Rows, is_blank};
+use crate::rows::{Row, Rows, is_blank, is_total};
 use crate::source::{self, Source};
 
 pub(crate) struct PairList<'a> {
@@ -201,7 +201,11 @@ impl PairList<'_> {
             .map(|name| find_column(name, &titles))
             .transpose()
             .map_err(|cause| Fault::at(line, cause))?;
-        let ends = self.ends(&titles, &rows);
+        let ends = self.ends(
+            &titles,
+            &rows,
+            marks.filter(|_| self.purpose == Purpose::Capacity),
+        );
         let marks = match marks {
             None if self.purpose == Purpose::Capacity => Some(only_other(&rows, ends, line)?),
             marks => marks,
@@ -259,6 +263,9 @@ impl PairList<'_> {
         }
         let (mut row, mut stranger) = (Row::default(), None);
         while rows.read(&mut row)? {
+            if is_total(row.get(ends[0].min(ends[1]))) && row.get(ends[0].max(ends[1])).is_empty() {
+                continue;
+            }
             let units = match marks {
                 Some(column) => units(row.line, row.value(column)?)?,
                 None => Some(1),
@@ -277,8 +284,9 @@ impl PairList<'_> {
         Self::finish(listed, stranger)
     }
 
-    /// The columns headed as the input's are, or else the first two, in the order that fits.
-    fn ends(&self, titles: &[&str], rows: &Rows) -> [usize; 2] {
+    /// The columns headed as the input's are, or else the first two that hold no `capacities`, in
+    /// the order that fits.
+    fn ends(&self, titles: &[&str], rows: &Rows, capacities: Option<usize>) -> [usize; 2] {
         let headed = |heading: &String| {
             let heading =
                 Some(Heading::new(heading)).filter(|heading| *heading != Heading::default())?;
@@ -287,6 +295,8 @@ impl PairList<'_> {
                 .position(|title| Heading::new(title) == heading)
         };
         let first = usize::from(titles.len() > 2 && titles[0].is_empty()).max(rows.margin());
+        let next = |column: usize| column + usize::from(Some(column) == capacities);
+        let (first, second) = (next(first), next(next(first) + 1));
         let fits = |[left, right]: [usize; 2]| {
             rows.sample.iter().any(|row| {
                 self.has(Side::Left, row.get(left)) && self.has(Side::Right, row.get(right))
@@ -294,10 +304,10 @@ impl PairList<'_> {
         };
         match self.headings.each_ref().map(headed) {
             [Some(left), Some(right)] if left != right => [left, right],
-            [Some(left), None] if left == first + 1 => [left, first],
-            [None, Some(right)] if right == first => [first + 1, right],
-            _ if !fits([first, first + 1]) && fits([first + 1, first]) => [first + 1, first],
-            _ => [first, first + 1],
+            [Some(left), None] if left == second => [left, first],
+            [None, Some(right)] if right == first => [second, right],
+            _ if !fits([first, second]) && fits([second, first]) => [second, first],
+            _ => [first, second],
         }
     }
 }

@@ -89,7 +89,7 @@ pub(super) fn read(
         }
     }
     let mut edges = settle_skips(edges, &mut skipped, options.duplicates)?;
-    if options.missing.is_some() {
+    if input.notes_skipped() {
         let (lefts, rights) = skipped.keys().copied().unzip();
         edges.skipped = Some([lefts, rights]);
     }

@@ -9,7 +9,7 @@ use crate::companion::groups::{CROSSING, GroupFile};
 use crate::error::{Error, Fault, Parsed, Remarks, Shown, file_name, list_up_to};
 use crate::labels::Labels;
 use crate::names::Names;
-use crate::options::{Encoding, GroupRules, GroupShare, Selector};
+use crate::options::{Encoding, GroupRules, GroupShare, ProblemOptions, Selector};
 
 #[derive(Debug, Clone)]
 pub(super) struct Grouping {
@@ -23,9 +23,10 @@ pub(super) fn read(
     (input, heading): (&Path, &str),
     side: Side,
     labels: &mut Labels,
-    (rules, encoding): (&GroupRules, Option<Encoding>),
+    (options, encoding): (&ProblemOptions, Option<Encoding>),
     remarks: &mut Remarks,
 ) -> Result<Option<Grouping>, Error> {
+    let rules = &options.group_rules(side);
     let Some(selector) = only_file(side, rules).map_err(|fault| fault.of(input))? else {
         return Ok(None);
     };
@@ -69,7 +70,8 @@ pub(super) fn read(
         heading: &heading,
         of_groups: true,
     };
-    let [capacity, minimum] = limits::read(subject, rules.loads, encoding, remarks)?.loads;
+    let [capacity, minimum] =
+        limits::read(subject, rules.loads, (options, encoding), remarks)?.loads;
     let names = as_vertices.into_names(side);
     let mut groups = Groups::new(names.len(), listed.of)
         .capacity(capacity)

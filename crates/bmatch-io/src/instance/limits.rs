@@ -5,8 +5,9 @@ use bmatch::{Loads, Side};
 use crate::companion::loads::{Limit, LoadFile};
 use crate::error::{Error, Remarks, file_name};
 use crate::headings::Heading;
+use crate::input::Input;
 use crate::labels::Labels;
-use crate::options::{Encoding, LoadOption, LoadSource, Selector};
+use crate::options::{Encoding, LoadOption, LoadSource, ProblemOptions, Selector};
 
 /// Whose limits are wanted.
 pub(super) struct Subject<'a> {
@@ -29,7 +30,7 @@ pub(super) struct Limits {
 pub(super) fn read(
     subject: Subject,
     [capacity, minimum]: [LoadOption; 2],
-    encoding: Option<Encoding>,
+    (options, encoding): (&ProblemOptions, Option<Encoding>),
     remarks: &mut Remarks,
 ) -> Result<Limits, Error> {
     let Subject {
@@ -51,7 +52,9 @@ pub(super) fn read(
             Some(LoadSource::Number(load)) => return Ok((None, Some(*load))),
             None => return Ok((None, default.or(Some(usual(limit))))),
         };
+        let claims = Input::new(selector.path, options);
         let file = LoadFile {
+            is_claimed: &|label| claims.is_claimed(label),
             labels,
             side,
             count,

@@ -84,7 +84,12 @@ impl Instance {
                 heading: &headings[side as usize],
                 of_groups: false,
             };
-            limits::read(subject, options.loads(side), encoding, &mut remarks)
+            limits::read(
+                subject,
+                options.loads(side),
+                (options, encoding),
+                &mut remarks,
+            )
         });
         let (left, right) = (left?, right?);
         let lists = [
@@ -199,6 +204,12 @@ impl Instance {
             capacities: SIDES.map(|side| self.capacities(side).clone()),
             choices: self.choices.clone(),
             forbidden: self.forbidden.iter().collect(),
+            skipped: self
+                .edges
+                .skipped
+                .iter()
+                .flat_map(|[left, right]| left.iter().copied().zip(right.iter().copied()))
+                .collect(),
             has_amounts: self.options.b_pair.is_some(),
             seems_quantities: self.options.b_pair.is_none() && self.seems_quantities(),
             wording: self.wording.clone(),
@@ -241,7 +252,8 @@ impl Instance {
             ..
         } = self;
         let is_ranked = self.choices.is_some();
-        let [skipped_left, skipped_right] = edges.skipped.unwrap_or_default();
+        let skipped = edges.skipped.filter(|_| options.missing.is_some());
+        let [skipped_left, skipped_right] = skipped.unwrap_or_default();
         let counts = SIDES.map(|side| labels.count(side));
         let builder = Problem::builder(counts[0], counts[1]);
         let builder = match self.dense {

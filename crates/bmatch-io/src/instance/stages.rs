@@ -47,8 +47,8 @@ impl Stages {
             }
         }
         let [left, right] = SIDES.map(|side| {
-            let (heading, rules) = (&*headings[side as usize], options.group_rules(side));
-            grouping::read((input, heading), side, labels, (&rules, encoding), remarks)
+            let heading = &*headings[side as usize];
+            grouping::read((input, heading), side, labels, (options, encoding), remarks)
         });
         let groupings = [left?, right?];
         let earlier = options
