@@ -56,6 +56,13 @@ const NO_MINIMUM: &str = "with --minimize and no minimum load, only pairs of neg
 const USED_ONCE: &str = "each pair was used at most once, but the loads look like quantities; \
     to send several units by one pair, give --b-pair any, or --b-pair 1 to confirm";
 
+/// Whether the files are so small that Ctrl-C can wait for them. They are then read on the thread
+/// that solves, which reuses the reader's memory and saves a quarter of a small solve's time.
+fn is_quick_to_read<'a>(mut files: impl Iterator<Item = &'a std::path::Path>) -> bool {
+    const BYTES: u64 = 1 << 22;
+    files.all(|file| (file.metadata()).is_ok_and(|found| found.is_file() && found.len() <= BYTES))
+}
+
 pub fn run(args: Args) -> Result<Exit, Failure> {
     let (options, request) = (args.problem.options()?, &args.request);
     request.check(args.trace.is_some())?;
@@ -76,7 +83,11 @@ pub fn run(args: Args) -> Result<Exit, Failure> {
     let mut report = Report::new(request);
     let (started, file) = (Instant::now(), args.problem.file.clone());
     let asked = options.clone();
-    let instance = interrupt::abandonable(None, move || Instance::read(&file, &asked));
+    let instance = if is_quick_to_read(asked.files().chain([file.as_path()])) {
+        Some(Instance::read(&file, &asked))
+    } else {
+        interrupt::abandonable(None, move || Instance::read(&file, &asked))
+    };
     report.read_seconds = started.elapsed().as_secs_f64();
     let Some(instance) = instance.transpose()? else {
         return give_up(

@@ -15,7 +15,7 @@ use crate::{Counts, Edge, Side, Solution};
 const SMALL: usize = 4096;
 
 /// The edges that may be read in each attempt at better values, beyond a few passes.
-const PROOF_WORK: usize = 20_000_000;
+const PROOF_WORK: usize = 2_000_000;
 
 /// The failure that is left alone. Without minimum loads a value is no larger than the gains at its
 /// vertex, so in a large problem the usual gain sets this, and not the lightest.
@@ -79,11 +79,12 @@ impl Outcome<'_> {
         }
     }
 
-    /// Notes that the matching is the best, and proves as much of that as floats can.
-    pub fn prove_best(&mut self, model: &Model, machine: Machine, watch: &mut Watch) {
+    /// Proves as much as floats can of a matching that is the best.
+    pub fn proven(mut self, model: &Model, machine: Machine, watch: &mut Watch) -> Self {
         self.seek_proof(model, machine, watch);
         self.answer.audit.optimal |= self.answer.audit.tight;
         self.is_best = true;
+        self
     }
 
     /// Tries other values, if its own leave a gap.

@@ -13,6 +13,8 @@ pub(super) struct Context<'a, 'w> {
     pub counts: Counts,
     /// The work at which a phase ends as [`Halt::Stalled`].
     pub patience: u64,
+    /// Whether the problem is so small that the simplex is quicker than estimating prices.
+    pub is_tiny: bool,
     /// Whether the problem is the user's own, so that its weights and bounds are worth reporting.
     pub reports: bool,
     pub watch: &'a mut Watch<'w>,
@@ -33,7 +35,7 @@ impl Context<'_, '_> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Halt {
     Stopped,
-    /// The auction has had its share of the work, and the simplex is to do the rest.
+    /// Bids have stopped paying, and the simplex is to have its turn.
     Stalled,
     /// A vertex below its minimum load can reach no free place.
     Infeasible,

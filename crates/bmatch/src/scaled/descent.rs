@@ -80,6 +80,7 @@ impl<'a> Descent<'a> {
 
     /// Goes on from other values, at which most edges fail by `epsilon` at most. No edge is fixed.
     pub fn reprice(&mut self, values: [Vec<f64>; 2], epsilon: f64) {
+        self.schedule.request.note(None);
         (
             self.market.pairing.values,
             self.schedule.epsilon,

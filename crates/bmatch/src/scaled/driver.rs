@@ -95,7 +95,11 @@ impl<'a, 'm> Scaling<'a, 'm> {
 
     fn run(mut self, context: &mut Context) -> Result<Outcome<'a>, Halt> {
         loop {
-            let step = match self.descent.step(context) {
+            let step = match context.watch.stopped() {
+                true => Err(Halt::Stopped),
+                false => self.descent.step(context),
+            };
+            let step = match step {
                 Err(Halt::Stopped) if self.descent.is_open() || !self.model.has_minimums() => {
                     Ok(Kind::Bids)
                 }

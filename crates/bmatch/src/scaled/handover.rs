@@ -3,7 +3,7 @@
 //! Among ties and near-ties, each phase of bids tears up a matching that may be the best already,
 //! only to make its prices a little less noisy. The potentials of a spanning tree have no noise, and
 //! a pivot needs no ε. But far from the optimum of a large problem the simplex is much the slower,
-//! and nothing cheap tells how far that is. So each attempt gets as much work as the auction has
+//! and nothing cheap tells how far that is. So each attempt gets half the work that the auction has
 //! had, and the next comes when that has tripled.
 
 use super::context::{Context, Halt};
@@ -25,8 +25,7 @@ pub(super) struct Handover {
     /// Whether the problem is so small, or one side so few, that pivots are cheap from any start.
     /// The first attempt then comes even within a phase, and goes on to the end.
     is_final: bool,
-    /// Whether an attempt is due as soon as only ties are left.
-    awaits_ties: bool,
+    is_untried: bool,
 }
 
 impl Handover {
@@ -37,6 +36,9 @@ impl Handover {
             model.graph.size() <= tuning::SMALL_EDGES && few + many <= tuning::SMALL_VERTICES;
         let narrow = few <= tuning::NARROW_SIDE && many >= tuning::NARROW_RATIO * few;
         let (used, other_work) = (context.uses.has(Heuristic::Simplex), context.watch.work());
+        context.is_tiny = used
+            && model.graph.size() <= tuning::SMALL_EDGES
+            && few + many <= tuning::TINY_VERTICES;
         let is_final = used && (small || narrow);
         let patience = if small {
             tuning::SMALL_PATIENCE
@@ -52,19 +54,19 @@ impl Handover {
         Self {
             other_work,
             due: match used && !is_final {
-                true => tuning::FIRST_HANDOVER * market.size() as u64,
+                true => first_due(model, market),
                 false => u64::MAX,
             },
             is_final,
-            awaits_ties: used,
+            is_untried: used,
         }
     }
 
     pub fn is_due(&self, schedule: &Schedule, context: &Context) -> bool {
         let work = context.watch.work();
-        (self.awaits_ties && schedule.is_down_to_ties())
-            || work - self.other_work >= self.due
+        work - self.other_work >= self.due
             || work > context.patience
+            || (self.is_untried && schedule.is_stuck_in_ties())
     }
 
     /// The best matching, if the simplex finds it in time. Otherwise the auction can go on.
@@ -74,8 +76,9 @@ impl Handover {
         descent: &mut Descent,
         context: &mut Context,
     ) -> Result<Option<Outcome<'a>>, Halt> {
-        context.patience = u64::MAX;
-        self.awaits_ties &= !descent.schedule.is_down_to_ties();
+        let cold = context.is_tiny && !descent.is_open();
+        (context.patience, context.is_tiny) = (u64::MAX, false);
+        self.is_untried = false;
         // Paths serve the last few vertices for far less than pivots would.
         if !self.is_final {
             match descent.complete(context) {
@@ -90,34 +93,48 @@ impl Handover {
         }
         let network = matching::network(model.graph, &model.quotas, model.whole);
         let (rows, pairing) = (&market.rows, &market.pairing);
-        let Some(mut simplex) = matching::resume(&network, rows, pairing, epsilon, context.watch)
-        else {
+        let simplex = match cold {
+            true => Some(Simplex::cold(&network)),
+            false => matching::resume(&network, rows, pairing, epsilon, context.watch),
+        };
+        let Some(mut simplex) = simplex else {
             return Ok(None);
         };
 
-        let budget = spent.max(tuning::FIRST_HANDOVER * market.size() as u64);
+        let budget = spent.max(first_due(model, market)) / 2;
         let until = if self.is_final {
             u64::MAX
         } else {
             before + budget
         };
-        let ending = if !self.is_final && reprice(descent, &mut simplex) {
+        let ending = if !self.is_final && spent >= self.due && reprice(descent, &mut simplex) {
             Err(Ending::Unfinished)
         } else {
             matching::optimise(model, &mut simplex, until, context.machine, context.watch)
         };
         context.counts.pivots += simplex.pivots;
         self.other_work += context.watch.work() - before;
-        self.due = tuning::HANDOVER_GROWTH * spent;
+        self.due = self.due.max(tuning::HANDOVER_GROWTH * spent);
         match ending {
             Ok(outcome) => {
                 context.report("simplex", 0.0, &outcome.answer.audit, model.minimize);
                 Ok(Some(outcome))
             }
             Err(Ending::Infeasible) => Err(Halt::Infeasible),
+            // It was stopped, and the auction has nothing to fall back on.
+            Err(_) if !descent.is_open() && simplex.is_feasible() => Ok(Some(matching::outcome(
+                model,
+                &mut simplex,
+                context.machine,
+            ))),
             Err(_) => Ok(None),
         }
     }
+}
+
+/// The simplex reads every edge, where the market may hold only candidates.
+fn first_due(model: &Model, market: &Market) -> u64 {
+    tuning::FIRST_HANDOVER * market.size().max(model.graph.size()) as u64
 }
 
 /// Gives the auction the tree's potentials, if many edges fail at them but by far less than ε.

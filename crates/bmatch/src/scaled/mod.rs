@@ -20,7 +20,8 @@
 //! # Outline
 //!
 //! ```text
-//! if the problem is a small assignment: solve it on the matrix               small, direct
+//! add the minimum loads that others imply                                    implied
+//! if the problem is one or many small assignments: solve each on its matrix  small, parts, direct
 //! market = the edges, or a few candidates from each long row                 candidates
 //! choose ε from a sample, and let both sides bid                             opening
 //! until an audit meets the request:                                          driver
@@ -35,6 +36,7 @@
 //!         drop every edge that fails
 //!         serve the short vertices by shortest paths from both ends          paths
 //!     bring in the edges outside the market that fail                        candidates
+//!     if bids have stopped paying: give the network simplex a turn           handover
 //! while rounding may hide a better matching: solve what it hides             sharpen, precision
 //! ```
 //!
@@ -88,7 +90,8 @@ use crate::problem::model::Model;
 use crate::{Counts, Solution, SolveError};
 use context::{Context, Halt};
 use refine::sharpen;
-use tuning::Heuristics;
+use start::implied;
+use tuning::{Heuristic, Heuristics};
 
 pub(crate) fn solve(
     model: &Model,
@@ -112,9 +115,12 @@ fn solve_using(
         counts: Counts::default(),
         reports: true,
         patience: u64::MAX,
+        is_tiny: false,
         watch,
     };
-    let outcome = match driver::optimise(model, request, &mut context) {
+    let tightened = implied::tightened(model).filter(|_| uses.has(Heuristic::Implied));
+    let solved = tightened.as_ref().map_or(model, |(model, _)| model);
+    let outcome = match driver::optimise(solved, request, &mut context) {
         Ok(outcome) => outcome,
         Err(Halt::Stopped | Halt::Stalled) => return Err(SolveError::NoAnswerYet),
         Err(Halt::Infeasible) => {
@@ -122,7 +128,10 @@ fn solve_using(
                 .expect_err("a vertex could not be served"));
         }
     };
-    let outcome = sharpen::sharpen(model, outcome, request, &mut context);
+    let mut outcome = sharpen::sharpen(solved, outcome, request, &mut context);
+    if let Some((_, side)) = tightened {
+        outcome = implied::loosen(outcome, model, side, machine, context.watch);
+    }
     let stopped = context.watch.stopped();
     Ok(outcome.into_solution(model, context.counts, machine, request, stopped))
 }

@@ -67,6 +67,9 @@ pub(super) fn next(
     if new_edges {
         schedule.fit(&failures);
     }
+    if context.uses.has(Heuristic::Simplex) && schedule.leaves_ties(&failures) {
+        return Err(Halt::Stalled);
+    }
     if grain.is_none() && !schedule.wants_exact(&failures, market.total_shortfall()) {
         schedule.shrink(&failures);
         repair(market, &failures, schedule.epsilon);
@@ -159,6 +162,11 @@ fn serve(market: &mut Market, schedule: &Schedule, context: &mut Context) -> Res
         market.size() as f64
     };
     let work = |passes: f64| (passes * size) as usize;
+    let patience = context
+        .patience
+        .saturating_sub(context.watch.work())
+        .try_into()
+        .unwrap_or(usize::MAX);
     let plan = paths::Plan {
         step: if schedule.whole {
             schedule.epsilon.max(1.0)
@@ -171,11 +179,15 @@ fn serve(market: &mut Market, schedule: &Schedule, context: &mut Context) -> Res
         } else {
             usize::MAX
         },
-        budget: work(tuning::PATH_PASSES * 2f64.powi(schedule.overruns as i32)),
+        budget: work(tuning::PATH_PASSES * 2f64.powi(schedule.overruns as i32)).min(patience),
         meeting: context.uses.has(Heuristic::Meeting),
     };
-    Ok(market.total_shortfall() == 0
-        || market.crossing(|both| paths::serve(both, plan, context.watch))?)
+    let served = market.total_shortfall() == 0
+        || market.crossing(|both| paths::serve(both, plan, context.watch))?;
+    match !served && context.watch.work() > context.patience {
+        true => Err(Halt::Stalled),
+        false => Ok(served),
+    }
 }
 
 /// Rounds left values half up and right values half down, and finds what then fails. If the gains

@@ -76,6 +76,7 @@ pub(super) fn feasible_copy(
         counts: Default::default(),
         reports: false,
         patience: u64::MAX,
+        is_tiny: false,
         watch: &mut watch,
     };
     let mut copy = market.aside(|market| _ = phase::rush(market, schedule, &mut context));

@@ -292,10 +292,24 @@ impl Schedule {
         self.request.allowance *= tuning::ALLOWANCE_KEPT;
     }
 
-    /// Whether ε is so far below the gaps between the gains that what still fails is ties, and no
-    /// grain will round them away.
-    pub fn is_down_to_ties(&self) -> bool {
-        self.grain.is_none()
+    /// Whether so many ties fail, with no grain to round them away, that the simplex should settle
+    /// them. It is asked only once.
+    pub fn leaves_ties(&mut self, failures: &Failures) -> bool {
+        let leaves = self.mode == Mode::Ties
+            && self.grain.is_none()
+            && !self.whole
+            && !self.are_few(failures);
+        if leaves {
+            self.mode = Mode::Scaling;
+        }
+        leaves
+    }
+
+    /// Whether paths have run over their budget among near-ties that have no common step.
+    pub fn is_stuck_in_ties(&self) -> bool {
+        self.overruns > 0
+            && !self.whole
+            && self.grain.is_none()
             && self.mode != Mode::Paths
             && self.epsilon < tuning::FINEST_EPSILON * self.survey.gap
     }

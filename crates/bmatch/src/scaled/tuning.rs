@@ -12,6 +12,8 @@
 pub enum Heuristic {
     /// Small assignments are solved straight on the matrix.
     Direct,
+    /// A side whose capacity the other's minimums use up gets minimums too.
+    Implied,
     /// Long rows are cut down to candidate lists.
     Candidates,
     /// A contended market starts from estimated prices.
@@ -51,8 +53,9 @@ pub enum Heuristic {
 #[cfg(any(test, feature = "ablation"))]
 impl Heuristic {
     /// All of them.
-    pub const ALL: [Self; 18] = [
+    pub const ALL: [Self; 19] = [
         Self::Direct,
+        Self::Implied,
         Self::Candidates,
         Self::Estimates,
         Self::Sides,
@@ -90,6 +93,8 @@ impl Heuristics {
 
 /// The most cells. Past this the matrix leaves the cache, and candidates win.
 pub const DIRECT_CELLS: usize = 1 << 17;
+/// The most cells for each edge, where an edge list's parts are copied into matrices.
+pub const CELLS_PER_EDGE: usize = 4;
 /// Up to this many rows, reducing the columns first costs more than it saves.
 pub const UNREDUCED_ROWS: usize = 8;
 
@@ -295,7 +300,7 @@ pub const HORIZON_KEPT: f64 = 0.9;
 
 /// Passes of the auction before the first attempt, which most solves never reach, and the growth of
 /// its work from one attempt to the next.
-pub const FIRST_HANDOVER: u64 = 20;
+pub const FIRST_HANDOVER: u64 = 14;
 pub const HANDOVER_GROWTH: u64 = 3;
 /// A problem is small up to so many edges and vertices. It is narrow if one side has at most so
 /// many vertices, and the other so many times more.
@@ -306,6 +311,8 @@ pub const NARROW_RATIO: usize = 4;
 /// The auction's work on those, for each vertex and pair: about half of what the simplex will take.
 pub const SMALL_PATIENCE: u64 = 100;
 pub const NARROW_PATIENCE: u64 = 400;
+/// With at most so many vertices, a small and contended problem goes to the simplex at once.
+pub const TINY_VERTICES: usize = 400;
 /// The auction takes the tree's potentials if they let ε fall by this factor.
 pub const LEAP: f64 = 16.0;
 

@@ -80,6 +80,8 @@ pub(crate) fn values(simplex: &mut Simplex, quotas: &[Vec<Quota>; 2]) -> [Vec<f6
     for (value, quota) in values.iter_mut().flatten().zip(quotas.iter().flatten()) {
         *value = match quota.capacity {
             0 => f64::INFINITY,
+            // With no minimum, a negative value proves nothing that 0 does not, and bids expect none.
+            _ if quota.minimum == 0 => value.clamp(0.0, quota.ceiling()),
             _ => value.clamp(quota.floor(), quota.ceiling()),
         };
     }
@@ -144,10 +146,8 @@ pub(crate) fn optimise<'a>(
             true => 0.0,
             false => tolerance(model, pairing.edges(&outcome.rows).map(|edge| edge.weight)) / 16.0,
         };
-        if audit.optimal && audit.is_closed() {
-            return Ok(outcome);
-        } else if simplex.is_exact() || (allowed <= wanted && audit.is_closed()) {
-            outcome.prove_best(model, machine, watch);
+        if simplex.is_exact() || ((audit.optimal || allowed <= wanted) && audit.is_closed()) {
+            outcome.is_best = true;
             return Ok(outcome);
         }
         allowed = if allowed > wanted { wanted } else { 0.0 };
@@ -170,7 +170,7 @@ pub(crate) fn finish<'a>(
     };
     let best = optimise(model, &mut simplex, u64::MAX, machine, watch);
     counts.pivots += simplex.pivots;
-    best.unwrap_or(outcome)
+    best.map_or(outcome, |best| best.proven(model, machine, watch))
 }
 
 /// The simplex as an algorithm of its own, which starts from nothing.
@@ -189,7 +189,7 @@ pub(crate) fn solve(
     let network = network(model.graph, &model.quotas, model.whole);
     let mut simplex = Simplex::cold(&network);
     let outcome = match optimise(model, &mut simplex, u64::MAX, machine, watch) {
-        Ok(outcome) => outcome,
+        Ok(outcome) => outcome.proven(model, machine, watch),
         Err(Ending::Infeasible) => return Err(why_infeasible(watch)),
         Err(_) if simplex.is_feasible() => outcome(model, &mut simplex, machine),
         Err(_) => return Err(SolveError::NoAnswerYet),

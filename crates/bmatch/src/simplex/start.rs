@@ -161,12 +161,20 @@ impl Guess {
                 }
             });
             let least = smaller(best[3], -self.per_error.recip());
-            let near = row.iter().filter(|arc| arc.1 >= least);
-            near.for_each(|arc| kept.insert(arc.0));
+            row.retain(|arc| arc.1 >= least);
+            // Of many ties, each row keeps different ones.
+            let stride = row.len().div_ceil(MOST_TIES).max(1);
+            let first = (tail.wrapping_mul(0x9E37_79B9) >> 16 & 0xFFFF) % stride;
+            let above = row.iter().filter(|arc| arc.1 > best[3]);
+            (row.iter().skip(first).step_by(stride).chain(above))
+                .for_each(|arc| kept.insert(arc.0));
         }
         kept
     }
 }
+
+/// The most nearly tight arcs of one row that the tree may use.
+const MOST_TIES: usize = 32;
 
 /// Longer ways and distances are cut to this.
 const FARTHEST: f32 = 1e30;

@@ -6,6 +6,7 @@ mod exact;
 mod extremes;
 mod infeasible;
 mod mixes;
+mod shortcuts;
 mod stopping;
 
 use bmatch::{Options, Problem, ProblemBuilder, Side, Solution, Status, check, solve};

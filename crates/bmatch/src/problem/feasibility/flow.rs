@@ -46,7 +46,7 @@ impl<'a> Flow<'a> {
             depth: [vec![0; left.len()], vec![0; right.len()]],
             cursor: Default::default(),
         };
-        flow.fill_greedily();
+        flow.fill_surely(degrees, watch)?;
         let mut path = Vec::new();
         while flow.size() < flow.places.len() as u64 && flow.find_depths() {
             for source in 0..left.len() {
@@ -92,18 +92,65 @@ impl<'a> Flow<'a> {
         self.filled[right] < self.first[right + 1]
     }
 
-    fn fill_greedily(&mut self) {
-        for left in 0..self.spare.len() {
-            for edge in self.rows.row(left) {
-                if self.spare[left] == 0 {
-                    break;
-                }
-                if self.has_room(self.rows.other[edge] as usize) {
-                    self.take_free_place(left, edge);
-                    self.spare[left] -= 1;
-                }
+    /// Karp and Sipser's start: a vertex with room for all its open edges takes them, which some
+    /// largest matching does too. Only when there is none does a left vertex take any open edge.
+    /// That leaves so few paths to find that it repays the columns it needs. `None` if told to stop.
+    fn fill_surely(&mut self, degrees: Vec<u32>, watch: &mut Watch) -> Option<()> {
+        let (rows, lefts) = (self.rows, self.spare.len());
+        let start = offsets(degrees.iter().copied());
+        let (mut columns, mut next) = (vec![(0, 0); rows.edge_count()], start.clone());
+        for left in 0..lefts {
+            for edge in rows.row(left) {
+                let next = &mut next[rows.other[edge] as usize];
+                columns[*next as usize] = (left as u32, edge as u32);
+                *next += 1;
             }
         }
+        // Each vertex's room and number of open edges, the right side's after the left's.
+        let lengths = (0..lefts).map(|left| rows.row(left).len() as u32);
+        let rooms = self.first.windows(2).map(|places| places[1] - places[0]);
+        let rooms = self.spare.iter().copied().chain(rooms);
+        let mut open: Vec<(u32, u32)> = rooms.zip(lengths.chain(degrees)).collect();
+        // A vertex's edges, each with its far end.
+        let edges = |vertex: usize| {
+            let (row, column) = match vertex.checked_sub(lefts) {
+                None => (rows.row(vertex), 0..0),
+                Some(right) => (0..0, start[right] as usize..start[right + 1] as usize),
+            };
+            let column = columns[column]
+                .iter()
+                .map(|&(left, edge)| (left as usize, edge as usize));
+            row.map(|edge| (lefts + rows.other[edge] as usize, edge))
+                .chain(column)
+        };
+        let is_sure = |&vertex: &usize| open[vertex].1 <= open[vertex].0;
+        let (mut sure, mut any) = (Vec::from_iter((0..open.len()).filter(is_sure)), 0..lefts);
+        while let Some(vertex) = sure.pop().or_else(|| any.next()) {
+            let mut work = 1;
+            for (far, edge) in edges(vertex) {
+                if open[vertex].0 == 0 {
+                    break;
+                } else if open[far].0 == 0 || self.used[edge] {
+                    continue;
+                }
+                self.take_free_place(vertex.min(far), edge);
+                self.spare[vertex.min(far)] -= 1;
+                for end in [vertex, far] {
+                    open[end] = (open[end].0 - 1, open[end].1 - 1);
+                    if open[end].0 == 0 {
+                        for (other, _) in edges(end).filter(|&(_, edge)| !self.used[edge]) {
+                            let (room, count) = &mut open[other];
+                            (*count, work) = (*count - 1, work + 1);
+                            sure.extend((*room > 0 && *count == *room).then_some(other));
+                        }
+                    }
+                }
+            }
+            if watch.should_stop(work) {
+                return None;
+            }
+        }
+        Some(())
     }
 
     fn take_free_place(&mut self, left: usize, edge: usize) {

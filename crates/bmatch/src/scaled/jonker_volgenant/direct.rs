@@ -80,6 +80,20 @@ impl Direct {
         &self.indices[..self.rows]
     }
 
+    /// The pairs, as line and place of the grid.
+    pub fn pairs(&self) -> impl Iterator<Item = (u32, u32)> + '_ {
+        let pairs = (0..)
+            .zip(self.columns().iter().copied())
+            .filter(|pair| pair.1 != NONE);
+        pairs.map(|(row, column)| {
+            if self.transposed {
+                (column, row)
+            } else {
+                (row, column)
+            }
+        })
+    }
+
     /// The dual values of the rows, and of the columns. Those of the columns are not negative.
     pub fn values(&self) -> [&[f64]; 2] {
         let (prices, values) = self.numbers.split_at(self.columns.div_ceil(WIDTH));

@@ -1,4 +1,6 @@
 //! Small assignments, solved straight on the matrix.
 
 mod direct;
+mod needs;
+mod parts;
 pub(crate) mod small;

@@ -3,7 +3,9 @@
 use std::borrow::Cow;
 
 use super::direct::{Direct, NONE};
-use crate::certificate::harmless;
+use super::needs::Needs;
+use super::parts;
+use crate::certificate::{Answer, audit, harmless};
 use crate::graph::adjacency::{Adjacency, offsets};
 use crate::graph::edge_set::EdgeSet;
 use crate::graph::grid::Grid;
@@ -21,25 +23,11 @@ fn is_small(grid: Grid) -> bool {
     (1..=tuning::DIRECT_CELLS).contains(&(grid.lines * grid.width))
 }
 
-/// The pairs of a grid, as line and place.
-fn pairs(direct: &Direct) -> impl Iterator<Item = (u32, u32)> + '_ {
-    let pairs = (0..)
-        .zip(direct.columns().iter().copied())
-        .filter(|pair| pair.1 != NONE);
-    pairs.map(|(row, column)| {
-        if direct.transposed {
-            (column, row)
-        } else {
-            (row, column)
-        }
-    })
-}
-
 /// The best assignment of a small grid's shorter side, unless there is none or rounding may hide it.
 pub(crate) fn assign_directly(grid: Grid, machine: Machine) -> Option<Vec<(u32, u32)>> {
     let direct = is_small(grid).then(|| Direct::solve(grid, false, machine.instructions))??;
     let mut chosen = Vec::with_capacity(direct.columns().len());
-    chosen.extend(pairs(&direct));
+    chosen.extend(direct.pairs());
     let largest = direct
         .values()
         .into_iter()
@@ -51,41 +39,38 @@ pub(crate) fn assign_directly(grid: Grid, machine: Machine) -> Option<Vec<(u32, 
     (0.125 * ROUNDING * largest <= harmless(gains)).then_some(chosen)
 }
 
-/// Solves a small matrix with capacities of 1, if one side or neither must be served in full.
+/// Solves a small matrix with capacities of 1, or an edge list that falls into such parts.
 pub(crate) fn solve<'a>(model: &Model<'a>, context: &mut Context) -> Option<Outcome<'a>> {
-    let Graph::Grid(grid) = model.graph else {
-        return None;
-    };
-    let units = is_small(grid)
-        && model
-            .quotas
-            .iter()
-            .flatten()
-            .all(|quota| quota.capacity == 1);
-    if !units
-        || !context.uses.has(Heuristic::Direct)
-        || context.watch.should_stop(model.graph.size())
-    {
+    let units = model
+        .quotas
+        .iter()
+        .flatten()
+        .all(|quota| quota.capacity == 1);
+    if !units || !context.uses.has(Heuristic::Direct) {
         return None;
     }
-    let (shorter, square) = (
-        usize::from(grid.lines > grid.width),
-        grid.lines == grid.width,
-    );
-    let all = |side: usize, minimum| {
-        model.quotas[side]
-            .iter()
-            .all(|quota| quota.minimum == minimum)
+    let grid = match model.graph {
+        Graph::Grid(grid) => grid,
+        Graph::Rows(rows) => {
+            let pairing = parts::solve(model, rows, context)?;
+            let audit = audit(rows, &pairing, model.whole, context.machine);
+            return Some(Outcome {
+                rows: Cow::Borrowed(rows),
+                answer: Answer { pairing, audit },
+                is_best: false,
+            });
+        }
     };
-    let optional = !model.has_minimums();
-    let served = all(shorter, 1) && (square || all(1 - shorter, 0));
-    if !(optional || served || (square && all(1 - shorter, 1))) {
+    if !is_small(grid) || context.watch.should_stop(model.graph.size()) {
         return None;
     }
-    let direct = Direct::solve(grid, optional, context.machine.instructions)?;
+    let needs = Needs::of(model.quotas.each_ref().map(|side| side.iter().copied()))?;
+    let direct = Direct::solve(grid, needs == Needs::Neither, context.machine.instructions)?;
 
     let mut places = vec![NONE; grid.lines];
-    pairs(&direct).for_each(|(line, place)| places[line as usize] = place);
+    direct
+        .pairs()
+        .for_each(|(line, place)| places[line as usize] = place);
     let held = || {
         (0..)
             .zip(places.iter().copied())
@@ -102,15 +87,7 @@ pub(crate) fn solve<'a>(model: &Model<'a>, context: &mut Context) -> Option<Outc
     let mut pairing = model.empty_pairing(0);
     pairing.held = EdgeSet::from(&vec![true; rows.edge_count()][..]);
     pairing.count_loads(&rows);
-    // The side that need not be served may have no negative value.
-    let [values, prices] = direct.values();
-    let shift = if optional || served {
-        0.0
-    } else {
-        values.iter().fold(0.0, |lowest, value| value.min(lowest))
-    };
-    pairing.values[shorter] = values.iter().map(|value| value - shift).collect();
-    pairing.values[1 - shorter] = prices.iter().map(|price| price + shift).collect();
+    pairing.values = needs.values(&direct).map(Vec::from_iter);
 
     let (mut outside, mut utilities) = (Vec::with_capacity(grid.lines), Utilities::default());
     vectorised!(

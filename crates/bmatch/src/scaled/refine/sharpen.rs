@@ -15,6 +15,9 @@ pub(crate) fn sharpen<'a>(
     request: f64,
     context: &mut Context,
 ) -> Outcome<'a> {
+    if outcome.is_best {
+        return outcome.proven(model, context.machine, context.watch);
+    }
     let (rows, Answer { pairing, audit }) = (&*outcome.rows, &mut outcome.answer);
     let gains = pairing
         .held
@@ -22,7 +25,7 @@ pub(crate) fn sharpen<'a>(
         .map(|edge| rows.gain[edge]);
     audit.optimal = audit.optimal || (audit.tight && audit.worst <= tolerance(model, gains));
     let is_met = (audit.optimal && audit.is_closed()) || (request > 0.0 && audit.gap() <= request);
-    if is_met || outcome.is_best || context.watch.stopped() {
+    if is_met || context.watch.stopped() {
         return outcome;
     }
 
@@ -37,8 +40,7 @@ pub(crate) fn sharpen<'a>(
     if refined {
         // The values were not made for these pairs, but a better matching only narrows their gap.
         best.answer.audit.tight |= audit.tight;
-        best.prove_best(model, context.machine, context.watch);
-        best
+        best.proven(model, context.machine, context.watch)
     } else if context.watch.stopped() {
         best
     } else {

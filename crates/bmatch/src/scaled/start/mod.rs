@@ -2,5 +2,6 @@
 
 mod estimate;
 pub(crate) mod grain;
+pub(crate) mod implied;
 pub(crate) mod opening;
 pub(crate) mod survey;

@@ -36,6 +36,9 @@ pub(crate) fn open(
         };
     }
     if context.uses.has(Heuristic::Estimates) && is_contended(market, first, schedule, context) {
+        if context.is_tiny {
+            return Err(Halt::Stalled);
+        }
         market.clear();
         estimate_prices(market, schedule.survey.typical, [demand, supply]);
         *schedule = schedule.resurveyed(market, context.uses);

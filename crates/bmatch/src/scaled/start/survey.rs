@@ -26,6 +26,7 @@ impl Survey {
         let (rows, pairing) = (&*market.rows, &market.pairing);
         let (mut gaps, mut bests, mut gains) = (Vec::new(), Vec::new(), Vec::new());
         let (mut largest, mut equal, mut compared) = (0.0f64, 0, 1);
+        let mut near_gaps = Vec::new();
         let count = rows.vertex_count().min(tuning::SURVEY_ROWS);
         for index in 0..count {
             // Rows are drawn by their edges, since most may have none.
@@ -58,6 +59,7 @@ impl Survey {
             let near = &gains[last..gains.len().min(last + 4)];
             equal += near.windows(2).filter(|pair| pair[0] == pair[1]).count();
             compared += near.len() - 1;
+            near_gaps.extend(near.windows(2).map(|pair| pair[0] - pair[1]));
             let steps = gains[last..]
                 .windows(2)
                 .chain(gains[..=last].windows(2).rev());
@@ -76,11 +78,13 @@ impl Survey {
         let typical = median(&mut bests);
         let any = || Some(rows.largest_gain()).filter(|&gain| gain > 0.0);
         let gap = median(&mut gaps).or(typical).or_else(any).unwrap_or(1.0);
+        median(&mut near_gaps);
         let apart = |low: usize, high: usize| {
-            gaps[gaps.len() * high / 8] > tuning::SCATTERED * gaps[gaps.len() * low / 8]
+            near_gaps[near_gaps.len() * high / 8]
+                > tuning::SCATTERED * near_gaps[near_gaps.len() * low / 8]
         };
         // Both halves must be wide, or it may be no more than two tiers.
-        let scattered = gaps.len() >= 8 && apart(1, 4) && apart(4, 7);
+        let scattered = near_gaps.len() >= 8 && apart(1, 4) && apart(4, 7);
         Self {
             gap,
             largest: largest.max(gap),
