@@ -146,8 +146,12 @@ impl<'a, 'm> Scaling<'a, 'm> {
         let pricing = self
             .candidates
             .as_ref()
-            .map(|lists| lists.price(market, context.watch))
+            .map(|lists| lists.price(market))
             .unwrap_or_default();
+        // Work steers the solve, so none is counted that only a report needs.
+        if self.candidates.is_some() && (may_end || stale) {
+            context.watch.count(self.model.graph.size() / 8);
+        }
         let review = Review {
             outside: &pricing.best,
             whole: self.model.whole,

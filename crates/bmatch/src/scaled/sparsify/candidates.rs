@@ -7,7 +7,6 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use crate::api::watch::Watch;
 use crate::certificate::Pairing;
 use crate::graph::adjacency::{Adjacency, offsets};
 use crate::graph::edge_set::EdgeSet;
@@ -175,8 +174,7 @@ impl<'a> Candidates<'a> {
     }
 
     /// Reads every row at the market's values.
-    pub fn price(&self, market: &Market, watch: &mut Watch) -> Pricing {
-        watch.count(self.graph.size() / 8);
+    pub fn price(&self, market: &Market) -> Pricing {
         self.read_rows(market, false)
     }
 
