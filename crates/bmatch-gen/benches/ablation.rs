@@ -44,6 +44,10 @@ const EXTRAS: [Extra; 4] = [
     ),
 ];
 
+/// Bids in bulk are for graphs far beyond the cache. This one is too slow to time for the rest.
+const HUGE: &str = "huge-uniform";
+const HUGE_KEYS: &str = "family = 'uniform'\nedges = 1e7\nb = 5";
+
 struct Shape {
     name: String,
     spec: Spec,
@@ -92,6 +96,7 @@ fn shapes() -> Vec<Shape> {
         }
     }
     shapes.extend(EXTRAS.map(|(name, keys, weigh)| Shape::new(name, keys, Some(weigh))));
+    shapes.push(Shape::new(HUGE, HUGE_KEYS, None));
     shapes
 }
 
@@ -169,10 +174,13 @@ fn main() {
     let mut results: Vec<Vec<(&Shape, Vec<f64>)>> = vec![Vec::new(); heuristics.len()];
     for shape in &shapes {
         eprintln!("{}", shape.name);
-        let first = slowdowns(&shape.problem(0), &heuristics);
-        let acting: Vec<usize> = (0..first.len())
-            .filter(|&index| first[index].is_some())
-            .collect();
+        let mut acting = Vec::from_iter(0..heuristics.len());
+        if shape.name == HUGE {
+            acting.retain(|&index| heuristics[index] == Heuristic::Bulk);
+        } else {
+            let first = slowdowns(&shape.problem(0), &heuristics);
+            acting.retain(|&index| first[index].is_some());
+        }
         if acting.is_empty() {
             continue;
         }
