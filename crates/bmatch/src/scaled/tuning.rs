@@ -215,7 +215,7 @@ pub fn is_wide(objects: usize) -> bool {
 }
 /// The fewest waiting bidders for a round in bulk, the most in a batch, and those in a thread's run.
 pub const BULK_BIDDERS: usize = 1024;
-pub const BULK_BATCH: usize = 1 << 16;
+pub const BULK_BATCH: usize = 1 << 14;
 pub const BULK_RUN: usize = 256;
 /// The objects for each bidder of a batch.
 pub const OBJECTS_PER_BIDDER: usize = 8;
@@ -227,7 +227,7 @@ pub const WIDE_TAIL: usize = 16;
 pub const TURN: usize = 128;
 pub const AWARD: usize = 64;
 /// Pieces of the rows whose held edges are dealt to the shelves at once.
-pub const STOCKED_PIECES: usize = 64;
+pub const STOCKED_PIECES: usize = 16;
 
 // A requested gap.
 
