@@ -1,12 +1,13 @@
 // Solves a problem with quantities and groups by LEMON's network simplex. It speaks version 2 of the
 // solver protocol itself, so that building the network is timed, as it is for bmatch.
 //
-// Usage: bmatch-lemon-rules (left | right) (block | candidates | altering) PROBLEM ANSWER
+// Usage: bmatch-lemon-rules left|right block|candidates|altering mixed|ordered PROBLEM ANSWER
 //
-// The first argument is the side that sends the flow, and the second the pivot rule. The limits of
-// each side form a tree: groups, their vertices, and a vertex's partners from one group. A limit
-// gets a node only if it can bind. The roots of the sending side supply all that they may, and have
-// an arc past the graph for the units above their minimum.
+// The arguments choose the side that sends the flow, the pivot rule, and whether LEMON mixes the arcs.
+//
+// The limits of each side form a tree: groups, their vertices, and a vertex's share, which is its
+// partners from one group. A group or a share gets a node only if it can bind. The roots of the
+// sending side supply all that they may, and have a bypass for the units above their minimum.
 
 #include <lemon/config.h>
 #include <lemon/network_simplex.h>
@@ -21,6 +22,7 @@
 #include <cstdlib>
 #include <fstream>
 #include <limits>
+#include <map>
 #include <numeric>
 #include <string>
 #include <utility>
@@ -102,52 +104,67 @@ struct Arc {
     int tail, head;
     Units capacity;
     std::int64_t cost;
-    // The problem's edge, or -1.
-    int edge;
 };
 
-// A network in which every minimum has become a supply and a demand.
+// A network in which every minimum has become a supply and a demand. Its first arcs are the
+// problem's edges, which it reads where they lie and whose capacities it narrows.
 class Network {
   public:
     std::vector<Units> supplies{0};
-    std::vector<Arc> arcs;
-    // What each edge must carry, besides its arc's flow.
-    std::vector<Units> least;
-    std::int64_t largest_cost = 0;
+    // Edges, with what each must carry besides its arc's flow.
+    std::vector<std::pair<int, Units>> settled;
 
-    Network(const Problem& problem, int sender)
-        : least(problem.costs.size()), problem_(problem), sender_(sender), most_(problem.capacities) {
-        for (const auto cost : problem.costs) toll_ = std::max(toll_, -cost);
-        arcs.reserve(most_.size() * 5 / 4);
-        std::array<std::vector<int>, 2> ends;
-        for (const int s : {0, 1}) ends[s] = add_shares(s, add_vertices(s));
-        for (std::size_t edge = 0; edge < most_.size(); ++edge) {
-            Range range{least[edge], most_[edge]};
-            // LEMON is spared the bound of an edge that one of its ends holds back first.
-            const auto is_held = [&](const Side& it) { return it.loads[it.ends[edge]].most <= range.most; };
-            const auto& sides = problem.sides;
-            if (range.most > 1 && (is_held(sides[0]) || is_held(sides[1]))) range.most = UNLIMITED;
-            // Each unit takes one edge or the bypass, so the toll changes no choice.
-            const auto cost = problem.costs[edge] + toll_;
-            add_arc(ends[sender][edge], ends[1 - sender][edge], range, cost, edge);
+    Network(Problem& problem, int sender) : problem_(problem), sender_(sender), most_(problem.capacities) {
+        std::int64_t dearest = 0;
+        for (const auto cost : problem.costs) {
+            toll_ = std::max(toll_, -cost);
+            dearest = std::max(dearest, cost);
+        }
+        largest_cost_ = dearest + toll_;
+        for (const int s : {0, 1}) {
+            vertices_[s] = add_vertices(s);
+            shares_[s] = add_shares(s, vertices_[s]);
+        }
+        for (const auto& [edge, units] : settled) {
+            supplies[tail(edge)] -= units;
+            supplies[head(edge)] += units;
         }
     }
+
+    int edge_count() const { return most_.size(); }
+    int arc_count() const { return edge_count() + limits_.size(); }
+    std::int64_t largest_cost() const { return largest_cost_; }
+    int tail(int arc) const { return arc < edge_count() ? end(sender_, arc) : limit(arc).tail; }
+    int head(int arc) const { return arc < edge_count() ? end(1 - sender_, arc) : limit(arc).head; }
+    Units capacity(int arc) const { return arc < edge_count() ? most_[arc] : limit(arc).capacity; }
+    // Each unit takes one edge or a bypass, so the toll changes no choice.
+    std::int64_t cost(int arc) const { return arc < edge_count() ? problem_.costs[arc] + toll_ : limit(arc).cost; }
 
   private:
     static constexpr int SINK = 0;
     const Problem& problem_;
     const int sender_;
-    std::vector<Units> most_;
-    std::int64_t toll_ = 0;
+    std::vector<Units>& most_;
+    std::vector<Arc> limits_;
+    // On each side, the node of each vertex, and if it has shares that of each edge.
+    std::array<std::vector<int>, 2> vertices_, shares_;
+    std::int64_t toll_ = 0, largest_cost_ = 0;
 
-    void add_arc(int tail, int head, Range range, std::int64_t cost = 0, int edge = -1) {
+    const Arc& limit(int arc) const { return limits_[arc - edge_count()]; }
+
+    int end(int s, int edge) const {
+        return shares_[s].empty() ? vertices_[s][problem_.sides[s].ends[edge]] : shares_[s][edge];
+    }
+
+    static Units room(Range range) {
         if (range.least > range.most) fail("a minimum cannot be met");
+        return range.most == UNLIMITED ? UNLIMITED : range.most - range.least;
+    }
+
+    void add_arc(int tail, int head, Range range, std::int64_t cost = 0) {
         supplies[tail] -= range.least;
         supplies[head] += range.least;
-        if (range.least == range.most) return;
-        const Units room = range.most == UNLIMITED ? UNLIMITED : range.most - range.least;
-        arcs.push_back({tail, head, room, cost, edge});
-        largest_cost = std::max(largest_cost, cost);
+        if (room(range) > 0) limits_.push_back({tail, head, room(range), cost});
     }
 
     // A node for a limit of side `s`, within that of `parent`, or else a root.
@@ -189,12 +206,13 @@ class Network {
     }
 
     // Gives the node at which each edge ends on side `s`: its vertex's, or that of its share.
+    // Gives nothing if no share is limited.
     std::vector<int> add_shares(int s, const std::vector<int>& nodes) {
         const Side &side = problem_.sides[s], &other = problem_.sides[1 - s];
+        const auto is_limited = [](Range it) { return it.least > 0 || it.most < UNLIMITED; };
+        if (std::none_of(other.shares.begin(), other.shares.end(), is_limited)) return {};
         std::vector<int> ends(side.ends.size());
         for (std::size_t edge = 0; edge < ends.size(); ++edge) ends[edge] = nodes[side.ends[edge]];
-        const auto is_limited = [](Range it) { return it.least > 0 || it.most < UNLIMITED; };
-        if (std::none_of(other.shares.begin(), other.shares.end(), is_limited)) return ends;
 
         std::vector<int> start(nodes.size() + 2), edges(ends.size());
         for (const int vertex : side.ends) ++start[vertex + 2];
@@ -220,9 +238,10 @@ class Network {
             });
             for_each_grouped_edge([&](int edge, Share& share, Range range) {
                 if (range.least == 0 && range.most >= share.reach) return;
-                if (share.edges == 1) {
-                    least[edge] = std::max(least[edge], range.least);
-                    most_[edge] = std::min(most_[edge], range.most);
+                // The other side's shares may yet need the edge's whole range.
+                if (share.edges == 1 && (range.least == 0 || s == 1)) {
+                    most_[edge] = room({range.least, std::min(most_[edge], range.most)});
+                    if (range.least > 0) settled.emplace_back(edge, range.least);
                     return;
                 }
                 if (share.node < 0) share.node = add_node(s, nodes[vertex], range);
@@ -233,57 +252,72 @@ class Network {
     }
 };
 
-// The amount of each edge.
+struct Choices {
+    int sender;
+    std::string pivots;
+    bool mixes_arcs;
+};
+
+// Edges with their amounts. One may come twice.
+using Amounts = std::vector<std::pair<int, Units>>;
+
+// A function as one of LEMON's maps, which spares a copy of its values.
+template <class Function>
+struct Map {
+    Function function;
+    template <class Key>
+    auto operator[](Key key) const { return function(Graph::index(key)); }
+};
+template <class Function>
+Map(Function) -> Map<Function>;
+
 template <class Value, class Cost>
-std::vector<Units> solve(Network& network, const std::string& pivots) {
-    const int nodes = network.supplies.size();
-    std::vector<int> start(nodes + 1), order(network.arcs.size());
-    for (const Arc& arc : network.arcs) ++start[arc.tail + 1];
+Amounts solve(const Network& network, const Choices& choices) {
+    const int nodes = network.supplies.size(), arcs = network.arc_count();
+    std::vector<int> start(nodes + 1), order(arcs);
+    for (int arc = 0; arc < arcs; ++arc) ++start[network.tail(arc) + 1];
     std::partial_sum(start.begin(), start.end(), start.begin());
-    std::vector<std::pair<int, int>> ends(order.size());
-    for (std::size_t arc = 0; arc < order.size(); ++arc) {
-        const int at = start[network.arcs[arc].tail]++;
+    std::vector<std::pair<int, int>> ends(arcs);
+    for (int arc = 0; arc < arcs; ++arc) {
+        const int tail = network.tail(arc), at = start[tail]++;
         order[at] = arc;
-        ends[at] = {network.arcs[arc].tail, network.arcs[arc].head};
+        ends[at] = {tail, network.head(arc)};
     }
     Graph graph;
     graph.build(nodes, ends.begin(), ends.end());
-    Graph::NodeMap<Value> supply(graph);
-    Graph::ArcMap<Value> capacity(graph);
-    Graph::ArcMap<Cost> cost(graph);
-    for (int node = 0; node < nodes; ++node) supply[graph.node(node)] = network.supplies[node];
-    for (int at = 0; at < graph.arcNum(); ++at) {
-        const Arc& arc = network.arcs[order[at]];
-        const bool is_open = arc.capacity >= std::min<Units>(UNLIMITED, std::numeric_limits<Value>::max());
-        capacity[graph.arc(at)] = is_open ? std::numeric_limits<Value>::max() : arc.capacity;
-        cost[graph.arc(at)] = arc.cost;
-    }
+    ends = decltype(ends)();
 
     using Solver = lemon::NetworkSimplex<Graph, Value, Cost>;
-    const auto rule = pivots == "block"        ? Solver::BLOCK_SEARCH
-                      : pivots == "candidates" ? Solver::CANDIDATE_LIST
-                                               : Solver::ALTERING_LIST;
-    Solver solver(graph);
-    if (solver.supplyMap(supply).upperMap(capacity).costMap(cost).run(rule) != Solver::OPTIMAL) {
-        fail("LEMON found no flow that meets the supplies");
-    }
-    std::vector<Units> amounts = std::move(network.least);
-    for (int at = 0; at < graph.arcNum(); ++at) {
-        if (const Units flow = solver.flow(graph.arc(at))) {
-            if (const int edge = network.arcs[order[at]].edge; edge >= 0) amounts[edge] += flow;
-        }
+    constexpr Units MOST = std::numeric_limits<Value>::max();
+    const auto capacity = [&](int at) {
+        const Units units = network.capacity(order[at]);
+        return static_cast<Value>(units == UNLIMITED ? MOST : std::min(units, MOST));
+    };
+    Solver solver(graph, choices.mixes_arcs);
+    solver.supplyMap(Map{[&](int node) { return static_cast<Value>(network.supplies[node]); }});
+    solver.costMap(Map{[&](int at) { return static_cast<Cost>(network.cost(order[at])); }});
+    solver.upperMap(Map{capacity});
+    const auto rule = choices.pivots == "block"        ? Solver::BLOCK_SEARCH
+                      : choices.pivots == "candidates" ? Solver::CANDIDATE_LIST
+                                                       : Solver::ALTERING_LIST;
+    if (solver.run(rule) != Solver::OPTIMAL) fail("LEMON found no flow that meets the supplies");
+
+    Amounts amounts = network.settled;
+    for (int at = 0; at < arcs; ++at) {
+        const Units flow = solver.flow(graph.arc(at));
+        if (flow > 0 && order[at] < network.edge_count()) amounts.emplace_back(order[at], flow);
     }
     return amounts;
 }
 
 // Works in 32 bits, which are kinder to the cache, where they hold every flow or every potential.
-std::vector<Units> solve_narrowly(Network& network, const std::string& pivots) {
+Amounts solve_narrowly(const Network& network, const Choices& choices) {
     Units flow = 0;
     for (const Units supply : network.supplies) flow += std::max<Units>(supply, 0);
-    if (flow >= 1 << 30) return solve<std::int64_t, std::int64_t>(network, pivots);
-    const bool is_cheap = network.largest_cost < (1 << 28) / static_cast<Units>(network.supplies.size());
-    return is_cheap ? solve<std::int32_t, std::int32_t>(network, pivots)
-                    : solve<std::int32_t, std::int64_t>(network, pivots);
+    if (flow >= 1 << 30) return solve<std::int64_t, std::int64_t>(network, choices);
+    const bool is_cheap = network.largest_cost() < (1 << 28) / static_cast<Units>(network.supplies.size());
+    return is_cheap ? solve<std::int32_t, std::int32_t>(network, choices)
+                    : solve<std::int32_t, std::int64_t>(network, choices);
 }
 
 }  // namespace
@@ -291,27 +325,32 @@ std::vector<Units> solve_narrowly(Network& network, const std::string& pivots) {
 int main(int count, char** arguments) {
     const std::vector<std::string> words(arguments + 1, arguments + count);
     if (!words.empty() && words.back() == "--version") return std::puts("LEMON " LEMON_VERSION) < 0;
-    if (words.size() != 4 || (words[0] != "left" && words[0] != "right") ||
-        (words[1] != "block" && words[1] != "candidates" && words[1] != "altering")) {
-        fail("Usage: bmatch-lemon-rules (left | right) (block | candidates | altering) PROBLEM ANSWER");
+    const auto is_among = [&](int at, std::initializer_list<const char*> options) {
+        return std::find(options.begin(), options.end(), words[at]) != options.end();
+    };
+    if (words.size() != 5 || !is_among(0, {"left", "right"}) ||
+        !is_among(1, {"block", "candidates", "altering"}) || !is_among(2, {"mixed", "ordered"})) {
+        fail("Usage: bmatch-lemon-rules left|right block|candidates|altering mixed|ordered PROBLEM ANSWER");
     }
-    const Problem problem = read_problem(arguments[3]);
-    std::ofstream out(words[3]);
+    const Choices choices{words[0] == "right", words[1], words[2] == "mixed"};
+    Problem problem = read_problem(words[3].c_str());
+    std::ofstream out(words[4]);
     if (!problem.has_whole_costs) {
         out << "unsupported it takes only whole weights, below 1e12\n";
         return !out.flush();
     }
 
     const auto start = std::chrono::steady_clock::now();
-    Network network(problem, words[0] == "right");
-    const std::vector<Units> amounts = solve_narrowly(network, words[1]);
+    const Network network(problem, choices.sender);
+    const Amounts amounts = solve_narrowly(network, choices);
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
 
     out << "seconds " << elapsed.count() << "\ncount nodes " << network.supplies.size() << '\n';
-    for (std::size_t edge = 0; edge < amounts.size(); ++edge) {
-        if (amounts[edge] == 0) continue;
+    std::map<int, Units> totals;
+    for (const auto& [edge, units] : amounts) totals[edge] += units;
+    for (const auto& [edge, units] : totals) {
         out << problem.sides[0].ends[edge] << ' ' << problem.sides[1].ends[edge];
-        if (amounts[edge] > 1) out << ' ' << amounts[edge];
+        if (units > 1) out << ' ' << units;
         out << '\n';
     }
     return !out.flush();

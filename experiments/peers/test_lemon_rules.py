@@ -78,7 +78,8 @@ class LemonRulesTest(unittest.TestCase):
             with self.subTest(seed=seed, side=side):
                 problem.write_text(case.text())
                 pivots = ["block", "candidates", "altering"][seed % 3]
-                subprocess.run([PROGRAM, side, pivots, problem, answer], check=True)
+                arcs = ["mixed", "ordered"][seed % 2]
+                subprocess.run([PROGRAM, side, pivots, arcs, problem, answer], check=True)
                 lines = [line.split() for line in answer.read_text().splitlines()]
                 rows = [[*map(int, line), 1] for line in lines if line[0].isdigit()]
                 amounts = {(row[0], row[1]): row[2] for row in rows}

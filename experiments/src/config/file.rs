@@ -7,6 +7,7 @@ use bmatch_gen::Load;
 use bmatch_io::{LoadSource, ProblemOptions};
 
 use super::paths;
+use super::rules;
 use super::table::{Fault, Table};
 use crate::parameters::Parameters;
 
@@ -26,7 +27,6 @@ const KEYS: &[&str] = &[
     "min_right_default",
     "minimize",
     "maximize",
-    "most_pairs",
     "forbid",
     "force",
     "missing",
@@ -99,7 +99,7 @@ pub(super) fn options(
     row: &Parameters,
     base: &Path,
 ) -> Result<(ProblemOptions, [Drawn; 2]), Fault> {
-    table.allow(&[KEYS])?;
+    table.allow(&[KEYS, rules::KEYS, rules::DEFAULT_KEYS])?;
     let loads = |key, while_drawn| match rule(table, row, key)? {
         Some(rule) => Ok((Some(LoadSource::Number(while_drawn)), Some(rule))),
         None if key == "b" => Ok((table.parse(row, key)?.map(LoadSource::Number), None)),
@@ -128,7 +128,6 @@ pub(super) fn options(
     options.min_left_default = table.parse(row, "min_left_default")?;
     options.min_right_default = table.parse(row, "min_right_default")?;
     options.maximize = table.parse(row, "maximize")?.unwrap_or_default();
-    options.most_pairs = table.parse(row, "most_pairs")?.unwrap_or_default();
     let pairs = |key| Ok(table.parse(row, key)?.map(|path: PathBuf| base.join(path)));
     options.forbid.extend(pairs("forbid")?);
     options.force.extend(pairs("force")?);

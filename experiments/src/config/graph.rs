@@ -7,6 +7,7 @@ use bmatch_io::ProblemOptions;
 use serde::{Deserialize, Serialize};
 
 use super::file::{self, Drawn};
+use super::rules::{self, Imposed};
 use super::table::{Fault, Table};
 use crate::parameters::{Parameters, Value};
 
@@ -48,6 +49,7 @@ pub(crate) struct GraphConfig {
     pub name: String,
     pub parameters: Parameters,
     pub source: Source,
+    pub rules: Imposed,
     pub optimum: OptimumRule,
     /// Where its `family` or `file` key stands.
     pub offset: usize,
@@ -74,16 +76,17 @@ pub(super) fn read(
         table.expand("file", |written| file::graphs_at(written, base))?;
     }
     let graph = |mut parameters: Parameters| {
-        let (source, usual_name) = if key == "file" {
+        let (source, rules, usual_name) = if key == "file" {
             let path = PathBuf::from(parameters[key].to_string());
             let stem = path.file_stem().unwrap_or_default().display().to_string();
-            let (options, drawn) = file::options(&table, &parameters, base)?;
-            let seed = match drawn.iter().any(Drawn::is_random) {
+            let (mut options, drawn) = file::options(&table, &parameters, base)?;
+            let rules = rules::of_file(&table, &parameters, base, &mut options)?;
+            let seed = match drawn.iter().any(Drawn::is_random) || rules != Imposed::default() {
                 true => seed(&table, &mut parameters)?,
                 false if table.has("seed") => {
                     return Err(table.fault(
                         "seed",
-                        "unknown key for a file, unless a load is \"random:N\"",
+                        "unknown key for a file, unless a load or a rule is drawn, as by \"random:N\"",
                     ));
                 }
                 false => DEFAULT_SEED,
@@ -96,12 +99,14 @@ pub(super) fn read(
                     drawn,
                     seed,
                 },
+                rules,
                 stem,
             )
         } else {
             let seed = seed(&table, &mut parameters)?;
             (
                 generated(&table, &parameters, seed)?,
+                rules::of_generated(&table, &parameters)?,
                 parameters[key].to_string(),
             )
         };
@@ -110,6 +115,7 @@ pub(super) fn read(
             name,
             parameters,
             source,
+            rules,
             optimum,
             offset: table.offset_of(key),
         })
@@ -127,7 +133,8 @@ fn seed(table: &Table, row: &mut Parameters) -> Result<u64, Fault> {
 }
 
 fn generated(table: &Table, row: &Parameters, seed: u64) -> Result<Source, Fault> {
-    let keys = || row.keys().map(String::as_str).filter(|&key| key != "seed");
+    let is_the_generators = |key: &&str| *key != "seed" && !rules::KEYS.contains(key);
+    let keys = || row.keys().map(String::as_str).filter(is_the_generators);
     let spec = spec_of(row, keys()).map_err(|error| {
         // Serde does not say which key it refused, so each is tried alone.
         let mut alone = ["family"].into_iter().chain(keys());

@@ -12,6 +12,7 @@ mod mentions;
 mod paths;
 mod plot;
 pub(crate) mod reach;
+pub(crate) mod rules;
 mod shard;
 mod slurm;
 mod solver;

@@ -12,7 +12,17 @@ use super::{command, paths};
 use crate::parameters::{Parameters, Value};
 use crate::solvers::{Promise, Settings, Solvers};
 
-const SETTINGS: &[&str] = &["name", COMMAND, "params", "depends", "graphs", "max_edges"];
+const SETTINGS: &[&str] = &[
+    "name",
+    COMMAND,
+    "params",
+    "depends",
+    "graphs",
+    "max_edges",
+    PROTOCOL,
+];
+const PROTOCOL: &str = "protocol";
+const LATEST_PROTOCOL: usize = 2;
 const TUNING: &[&str] = &["epsilon", "prices", "threads"];
 const MAX_THREADS: usize = 4096;
 
@@ -32,6 +42,8 @@ pub(crate) struct SolverConfig {
     pub name: String,
     pub parameters: Parameters,
     pub program: Program,
+    /// The latest version of the protocol that an outside program knows.
+    pub protocol: u32,
     pub promise: Promise,
     /// Files whose change makes its records stale, from the config's folder.
     pub depends: Vec<String>,
@@ -59,10 +71,15 @@ pub(super) fn read(mut table: Table, context: &Context) -> Result<Vec<SolverConf
         ));
     }
     let command: Option<Vec<String>> = table.take(COMMAND)?;
+    let protocol = table.take_count(PROTOCOL, 1, LATEST_PROTOCOL)?;
+    if protocol.is_some() && command.is_none() {
+        return Err(table.fault(PROTOCOL, "applies only to a `command`"));
+    }
     let shared = SolverConfig {
         name: table.take_line("name")?.unwrap_or_default(),
         parameters: Parameters::new(),
         program: Program::BuiltIn,
+        protocol: protocol.unwrap_or(1) as u32,
         promise: Promise::Nothing,
         depends: take_depends(&mut table, context.base)?,
         effort: context.effort.overridden_by(&mut table)?,

@@ -15,7 +15,7 @@ use super::isolate::run_guarded;
 use super::reply::Reply;
 use super::setup::build_id;
 use super::worker::Job;
-use super::{processes, protocol, wire};
+use super::{processes, protocol, statement, wire};
 use crate::config::Program;
 use crate::config::command::Word;
 use crate::parameters::Parameters;
@@ -32,6 +32,8 @@ const LEAST_READING: f64 = 1.0;
 #[derive(Clone, Copy)]
 pub(super) struct Order<'a> {
     pub program: &'a Program,
+    /// The latest version that the program knows, if it is an outside one.
+    pub protocol: u32,
     pub parameters: &'a Parameters,
     pub limits: Limits,
     pub trace: bool,
@@ -85,7 +87,7 @@ impl<'a> Bench<'a> {
     pub fn run(&mut self, order: Order, go_on: &mut dyn FnMut() -> bool) -> Result<RunEntry, Halt> {
         self.last = None;
         let is_outside = matches!(order.program, Program::Outside(_));
-        if is_outside && let Some(refusal) = protocol::refusal(&self.problem) {
+        if is_outside && let Some(refusal) = statement::refusal(&self.problem, order.protocol) {
             return Ok(failed(refusal, order));
         }
         let ((verdict, reply), is_seeded) = match order.program {

@@ -8,6 +8,7 @@ use bmatch::Problem;
 use xxhash_rust::xxh3::Xxh3;
 
 use super::protocol::{self, PROBLEM_FILE};
+use super::statement;
 
 pub(super) struct Handout {
     path: PathBuf,
@@ -32,7 +33,7 @@ impl Handout {
         if !self.written.is_some_and(is_intact) {
             let _ = fs::remove_file(&self.path);
             let mut out = BufWriter::new(File::create_new(&self.path)?);
-            bmatch_io::write_problem(&mut out, problem)?;
+            statement::write(&mut out, problem)?;
             out.flush()?;
             let file = protocol::open_regular(&self.path)?;
             let length = file.limit();

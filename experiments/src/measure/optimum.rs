@@ -48,6 +48,7 @@ pub(super) fn find(
             Parameters::from([("algorithm".to_owned(), Value::Text(source.to_string()))]);
         let order = Order {
             program: &Program::BuiltIn,
+            protocol: 1,
             parameters: &parameters,
             limits,
             trace: false,

@@ -1,14 +1,14 @@
-//! The text files between the runner and an outside program. `docs/solvers.md` describes them.
+//! The answer of an outside program. `docs/solvers.md` describes the file.
 
 use std::fs::File;
 use std::io::{self, BufRead, BufReader, Read, Take};
 use std::path::Path;
 
-use bmatch::{Certificate, Problem};
+use bmatch::{Certificate, Limit, Objective, Problem, Stage};
 
 use super::isolate::one_line;
 use super::reply::{MAX_COUNTERS, Reply};
-use super::wire::SIDES;
+use super::rules::SIDES;
 use crate::records::{Failure, FailureKind};
 use crate::solvers::{Answer, TracePoint};
 
@@ -20,19 +20,6 @@ const BYTES_PER_ITEM: u64 = 64;
 const BLOCK_BYTES: usize = 1 << 18;
 const MAX_LINE_BYTES: u64 = 1 << 16;
 const MAX_PHASES: usize = 1_000_000;
-
-/// Why a program cannot be given the problem, if its file would leave something out.
-pub(super) fn refusal(problem: &Problem) -> Option<Failure> {
-    let what = match problem.wants_most_pairs() {
-        true => "most pairs",
-        false if !problem.forced().is_empty() => "forced pairs",
-        false => return None,
-    };
-    Some(Failure::new(
-        FailureKind::Unsupported,
-        format_args!("the protocol cannot tell a program of {what}"),
-    ))
-}
 
 /// The longest answer that is taken: room for every pair and value, and a full trace.
 pub(super) fn max_answer_bytes(problem: &Problem) -> u64 {
@@ -116,14 +103,12 @@ fn parse_answer(mut input: impl BufRead, problem: &Problem) -> Result<Reply, Fai
                     Some(amount(value).ok_or_else(|| malformed("expected a time of 0 or more"))?);
             }
             ("count", rest) => add_count(answer, rest).map_err(malformed)?,
+            ("dual", rest) if problem.has_stages() => {
+                add_limit_dual(answer, rest, problem).map_err(malformed)?;
+            }
             ("dual", rest) => add_dual(answer, rest, problem).map_err(malformed)?,
             ("trace", rest) => add_phase(answer, rest).map_err(malformed)?,
-            (left, right) => {
-                let pair = left.parse().ok().zip(right.parse().ok());
-                answer
-                    .pairs
-                    .push(pair.ok_or_else(|| malformed("expected two vertex numbers"))?);
-            }
+            (left, rest) => add_pair(answer, left, rest, problem).map_err(malformed)?,
         }
         if reply.answer.pairs.len() > problem.edge_count() {
             let reason = "more pairs than the graph has edges";
@@ -141,6 +126,25 @@ fn finite(text: &str) -> Option<f64> {
 
 fn amount(text: &str) -> Option<f64> {
     finite(text).filter(|&number| number >= 0.0)
+}
+
+fn add_pair(
+    answer: &mut Answer,
+    left: &str,
+    rest: &str,
+    problem: &Problem,
+) -> Result<(), &'static str> {
+    let (right, units, form) = match rest.split_once(char::is_whitespace) {
+        Some((right, units)) if problem.has_stages() => (
+            right,
+            units.trim(),
+            "expected two vertex numbers and a whole amount",
+        ),
+        _ => (rest, "1", "expected two vertex numbers"),
+    };
+    let number = |text: &str| text.parse().map_err(|_| form);
+    answer.amount(number(left)?, number(right)?, number(units)?);
+    Ok(())
 }
 
 fn add_count(answer: &mut Answer, text: &str) -> Result<(), &'static str> {
@@ -172,6 +176,38 @@ fn add_dual(answer: &mut Answer, text: &str, problem: &Problem) -> Result<(), &'
     *values
         .get_mut(vertex)
         .ok_or("that side has no such vertex")? = finite(value).ok_or(FORM)?;
+    Ok(())
+}
+
+/// A dual value of version 2, whose problems have no objective but the weight.
+fn add_limit_dual(answer: &mut Answer, text: &str, problem: &Problem) -> Result<(), &'static str> {
+    const FORM: &str = "expected `dual SIDE VERTEX VALUE`, `dual SIDE group GROUP VALUE` or \
+        `dual SIDE VERTEX group GROUP VALUE`, with a finite number";
+    let [side, ref place @ .., value] = Vec::from_iter(text.split_whitespace())[..] else {
+        return Err(FORM);
+    };
+    let side = (SIDES.into_iter().find(|it| it.to_string() == side)).ok_or(FORM)?;
+    let number = |text: &str| text.parse().map_err(|_| FORM);
+    let limit = match *place {
+        [vertex] => number(vertex).map(|vertex| Limit::Vertex { side, vertex })?,
+        ["group", group] => number(group).map(|group| Limit::Group { side, group })?,
+        [vertex, "group", group] => Limit::Partners {
+            side,
+            vertex: number(vertex)?,
+            group: number(group)?,
+        },
+        _ => return Err(FORM),
+    };
+    problem
+        .range(limit)
+        .ok_or("there is no such vertex or group")?;
+    let value = finite(value).ok_or(FORM)?;
+    let certificate = answer.certificate.get_or_insert_with(|| {
+        let stage = Stage::new(Objective::Weight, Vec::new());
+        Certificate::new(Vec::new(), Vec::new()).with_stages(vec![stage])
+    });
+    let gain = if problem.minimizes() { -value } else { value };
+    certificate.stages[0].values.push((limit, gain));
     Ok(())
 }
 
@@ -208,7 +244,7 @@ mod tests {
     #[test]
     fn lines_come_in_any_order_and_with_any_ending() {
         let reply = parse("0 1\r\n\n2\t3\nnote rounded\nseconds 1e-3").unwrap();
-        assert_eq!(reply.answer.pairs, [(0, 1), (2, 3)]);
+        assert_eq!(reply.answer.pairs, [(0, 1, 1), (2, 3, 1)]);
         assert_eq!(reply.answer.certificate, None);
         assert_eq!(
             (reply.seconds, reply.note.as_deref()),
@@ -244,6 +280,7 @@ mod tests {
             ("0 1\n", Crash, "no `seconds`"),
             ("seconds NaN\n", Crash, "line 1"),
             ("seconds 1\n0 1 5.0\n", Crash, "line 2"),
+            ("seconds 1\n0 1 1\n", Crash, "two vertex numbers"),
             ("seconds 1\n-1 0\n", Crash, "line 2"),
             ("seconds 1\n0 0\n0 1\n0 2\n", WrongAnswer, "more pairs"),
             ("unsupported too big\n", Unsupported, "too big"),

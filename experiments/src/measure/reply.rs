@@ -1,6 +1,6 @@
 //! What a solver says, and its passage through the checker into a record.
 
-use bmatch::Problem;
+use bmatch::{Checked, Objective, Problem};
 
 use super::isolate::one_line;
 use crate::config::columns;
@@ -33,12 +33,9 @@ impl Reply {
             note,
             ..
         } = self;
-        let checked = bmatch::check(problem, &answer.pairs, answer.certificate.as_ref())
+        let checked = bmatch::check_amounts(problem, &answer.pairs, answer.certificate.as_ref())
             .map_err(|error| Failure::new(FailureKind::WrongAnswer, error))?;
-        // The weight of a smaller matching says nothing, and might pass for a better one.
-        if problem.wants_most_pairs() && !checked.largest {
-            let reason =
-                "most pairs are wanted, and its certificate does not prove that it has them";
+        if let Some(reason) = unproven_objective(problem, &checked) {
             return Err(Failure::new(FailureKind::WrongAnswer, reason));
         }
         check_counters(&answer, parameters)
@@ -56,6 +53,22 @@ impl Reply {
             ..RunEntry::default()
         })
     }
+}
+
+/// Only the weight may fall short. That of an answer which misses another objective says nothing,
+/// and might pass for a better one.
+fn unproven_objective(problem: &Problem, checked: &Checked) -> Option<String> {
+    if problem.wants_most_pairs() && !checked.largest {
+        let reason = "most pairs are wanted, and its certificate does not prove that it has them";
+        return Some(reason.to_owned());
+    }
+    let objective = match checked.unproven? {
+        Objective::Weight => problem.lottery().map(|_| Objective::Lottery)?,
+        objective => objective,
+    };
+    Some(format!(
+        "its certificate does not prove the objective `{objective}`"
+    ))
 }
 
 /// A counter must not pass for a measurement of the runner's, or for a parameter.

@@ -74,10 +74,17 @@ impl Session<'_> {
     fn measure(&mut self, work: &GraphWork) -> Result<(), Halt> {
         let (label, cost) = (&work.graph.graph.label, work.graph.run_cost());
         let start = Instant::now();
-        if !self.go_on(&format!("{label}: preparing")) {
+        let (activity, seconds) = (format!("{label}: preparing"), self.plan.limits.seconds);
+        if !self.go_on(&activity) {
             return Err(Halt::Stopped);
         }
-        let mut bench = match source::load(&work.graph.config.source) {
+        let mut goes_on = true;
+        let loaded = source::load(&work.graph.config, seconds, &mut || {
+            goes_on = goes_on && self.go_on(&activity);
+            goes_on
+        });
+        let mut bench = match loaded {
+            _ if !goes_on => return Err(Halt::Stopped),
             Ok((problem, warnings)) => {
                 warnings
                     .iter()
@@ -201,6 +208,7 @@ impl Session<'_> {
         let turn = left.take();
         let order = Order {
             program: &planned.config.program,
+            protocol: planned.config.protocol,
             parameters: &planned.solver.parameters,
             limits: planned.limits,
             trace: turn == Turn::Traced,

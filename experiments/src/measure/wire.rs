@@ -12,6 +12,8 @@ use serde::{Deserialize, Serialize};
 use xxhash_rust::xxh3::Xxh3;
 
 use super::reply::Reply;
+use super::rules::{PlainStage, Rules, SIDES};
+use super::statement::loads;
 use crate::records::Failure;
 use crate::solvers::{Answer, TracePoint};
 
@@ -25,6 +27,7 @@ struct GraphHead {
     minimize: bool,
     most_pairs: bool,
     forced: Vec<(u32, u32)>,
+    rules: Option<Rules>,
 }
 
 impl GraphHead {
@@ -41,20 +44,10 @@ struct ReplyHead {
     pairs: usize,
     values: Option<[usize; 2]>,
     cut: Option<[Vec<u32>; 2]>,
+    stages: Vec<PlainStage>,
     /// As bits, since JSON has no number for the infinite ones that the runner must refuse.
     counts: BTreeMap<String, u64>,
     trace: Vec<TracePoint>,
-}
-
-pub(super) const SIDES: [Side; 2] = [Side::Left, Side::Right];
-
-/// Each vertex's minimum and capacity. A capacity capped at the degree may have fallen below
-/// the minimum, which would turn an infeasible problem into a malformed one.
-fn loads(problem: &Problem, side: Side) -> impl Iterator<Item = (u32, u32)> {
-    let minimums = problem.minimums(side).iter().chain(std::iter::repeat(&0));
-    minimums
-        .zip(problem.capacities(side))
-        .map(|(&least, &most)| (least, most.max(least)))
 }
 
 /// A hash of everything in a problem, which does not follow the layout of these files.
@@ -71,6 +64,9 @@ pub(super) fn digest(problem: &Problem) -> String {
     for (least, most) in SIDES.into_iter().flat_map(|side| loads(problem, side)) {
         add(least, most, 0.0);
     }
+    if let Some(rules) = Rules::of(problem) {
+        hasher.update(&serde_json::to_vec(&rules).expect("rules are made of numbers"));
+    }
     format!("{:016x}", hasher.digest())
 }
 
@@ -86,6 +82,7 @@ pub(super) fn write_graph(path: &Path, problem: &Problem) -> io::Result<()> {
             .iter()
             .map(|edge| (edge.left, edge.right))
             .collect(),
+        rules: Rules::of(problem),
     };
     let mut out = create(path, &head)?;
     if head.is_complete() {
@@ -158,7 +155,10 @@ pub(super) fn read_graph(path: &Path) -> io::Result<ProblemBuilder> {
             builder = builder.minimum(side, take(&mut input, count, u32::from_le_bytes)?);
         }
     }
-    Ok(builder)
+    Ok(match head.rules {
+        Some(rules) => rules.add_to(builder),
+        None => builder,
+    })
 }
 
 pub(super) fn write_refusal(path: &Path, failure: Failure) -> io::Result<()> {
@@ -184,11 +184,13 @@ pub(super) fn write_answer(
         cut: certificate
             .and_then(|it| it.cut.clone())
             .map(|cut| [cut.left, cut.right]),
+        stages: Vec::from_iter(certificate.iter().flat_map(|it| &it.stages).map(Into::into)),
         trace: answer.trace,
     };
     let mut out = create(path, &Ok::<_, Failure>(head))?;
     put(&mut out, pairs.iter().map(|pair| pair.0.to_le_bytes()))?;
     put(&mut out, pairs.iter().map(|pair| pair.1.to_le_bytes()))?;
+    put(&mut out, pairs.iter().map(|pair| pair.2.to_le_bytes()))?;
     let values = certificate
         .iter()
         .flat_map(|it| it.left.iter().chain(&it.right));
@@ -204,12 +206,18 @@ pub(super) fn read_reply(path: &Path) -> io::Result<Result<Reply, Failure>> {
     let mut answer = Answer::new();
     let left = take(&mut input, head.pairs, u32::from_le_bytes)?;
     let right = take(&mut input, head.pairs, u32::from_le_bytes)?;
-    answer.pairs = left.into_iter().zip(right).collect();
+    let amounts = take(&mut input, head.pairs, u32::from_le_bytes)?;
+    answer.pairs = Vec::from_iter((0..head.pairs).map(|at| (left[at], right[at], amounts[at])));
     if let Some([left, right]) = head.values {
         let left = take(&mut input, left, f64::from_le_bytes)?;
         let right = take(&mut input, right, f64::from_le_bytes)?;
         let cut = head.cut.map(|[left, right]| Cut::new(left, right));
-        answer.certificate(Certificate::new(left, right).with_cut(cut));
+        let stages = head.stages.into_iter().map(Into::into).collect();
+        answer.certificate(
+            Certificate::new(left, right)
+                .with_cut(cut)
+                .with_stages(stages),
+        );
     }
     for (name, bits) in head.counts {
         answer.count(&name, f64::from_bits(bits));

@@ -13,6 +13,8 @@ use super::{guard, processes, wire};
 use crate::records::{Failure, FailureKind};
 use crate::solvers::{Refusal, Settings, Solver, Solvers};
 
+const NO_STAGES: &str = "it takes no quantities, groups, pairs to keep, even loads or lottery";
+
 /// The run that a worker is to make.
 #[derive(Serialize, Deserialize)]
 pub(super) struct Job {
@@ -66,7 +68,10 @@ fn timed_solve(
     let start = Instant::now();
     let problem = builder.build().map_err(io::Error::other)?;
     let building = start.elapsed().as_secs_f64();
-    let solved = solver.solve(&problem, settings);
+    let solved = match problem.has_stages() && !solver.takes_stages() {
+        true => Err(Refusal::Unsupported(NO_STAGES.to_owned())),
+        false => solver.solve(&problem, settings),
+    };
     let seconds = start.elapsed().as_secs_f64();
     match solved {
         Ok(answer) => {

@@ -159,11 +159,15 @@ pub(super) fn solvers(
         let version = probed.clone().and_then(Result::ok);
         let (sources, contents): (Vec<_>, Vec<_>) =
             code_of(&config, base, host, files)?.into_iter().unzip();
+        let id = match (
+            id_of(&(&config.parameters, &version, &contents)),
+            config.protocol,
+        ) {
+            (id, 1) => id,
+            later => id_of(&later),
+        };
         let solver = Solver {
-            id: names.qualify(
-                id_of(&(&config.parameters, &version, &contents)),
-                &config.name,
-            ),
+            id: names.qualify(id, &config.name),
             name: config.name.clone(),
             label,
             parameters: config.parameters.clone(),

@@ -15,7 +15,8 @@ use super::counts::COUNTS;
 pub struct Answer {
     /// Taken apart only once the clock has stopped.
     solution: Option<Solution>,
-    pub(crate) pairs: Vec<(u32, u32)>,
+    /// Each with its amount.
+    pub(crate) pairs: Vec<(u32, u32, u32)>,
     pub(crate) certificate: Option<Certificate>,
     pub(crate) counts: BTreeMap<String, f64>,
     pub(crate) trace: Vec<TracePoint>,
@@ -42,7 +43,14 @@ impl Answer {
 
     /// Chooses a pair.
     pub fn pair(&mut self, left: u32, right: u32) {
-        self.pairs.push((left, right));
+        self.amount(left, right, 1);
+    }
+
+    /// Chooses a pair so many times. With 0 it is not chosen.
+    pub fn amount(&mut self, left: u32, right: u32, units: u32) {
+        if units > 0 {
+            self.pairs.push((left, right, units));
+        }
     }
 
     /// Sets a counter, which becomes a column of that name for results, claims and plots. The
@@ -73,8 +81,9 @@ impl Answer {
         let Some(solution) = self.solution.take() else {
             return self;
         };
-        self.pairs
-            .extend(solution.pairs.iter().map(|edge| (edge.left, edge.right)));
+        for (at, edge) in solution.pairs.iter().enumerate() {
+            self.amount(edge.left, edge.right, solution.amount(at));
+        }
         self.certificate.get_or_insert(solution.certificate);
         if solution.counts != bmatch::Counts::default() {
             for (name, _, count) in COUNTS {

@@ -20,6 +20,12 @@ pub trait Solver {
     /// How good its answers are with these settings.
     fn promise(&self, settings: &Settings) -> Promise;
 
+    /// Whether it is to be given problems that have [stages](Problem::has_stages): quantities,
+    /// groups, pairs to keep, even loads or a lottery. If not, they are recorded as unsupported.
+    fn takes_stages(&self) -> bool {
+        false
+    }
+
     /// Solves a problem, on the clock.
     ///
     /// # Errors

@@ -15,6 +15,7 @@ mod outside;
 mod own;
 mod results;
 mod resume;
+mod rules;
 #[cfg(unix)]
 mod seeds;
 #[cfg(unix)]

@@ -21,6 +21,10 @@ impl Solver for Scaled {
         Promise::Loss(settings.number("epsilon"))
     }
 
+    fn takes_stages(&self) -> bool {
+        true
+    }
+
     fn solve(&self, problem: &Problem, settings: &Settings) -> Result<Answer, Refusal> {
         let options = settings.options().algorithm(Algorithm::Scaled);
         Ok(bmatch::solve(problem, &options)?.into())

@@ -21,6 +21,10 @@ impl Solver for Simplex {
         Promise::Loss(0.0)
     }
 
+    fn takes_stages(&self) -> bool {
+        true
+    }
+
     fn solve(&self, problem: &Problem, settings: &Settings) -> Result<Answer, Refusal> {
         let options = settings.options().algorithm(Algorithm::Simplex);
         Ok(bmatch::solve(problem, &options)?.into())
