@@ -34,7 +34,7 @@ pub fn solve_with_progress(
     let solution = match problem.has_stages() {
         true => staged::solve(problem, machine, &mut watch)?,
         false => stated::solve(problem, options, &mut watch, dispatch)
-            .map_err(|error| staged::explained(error, problem, machine, &mut watch))?,
+            .map_err(|error| staged::explained(error, problem, &mut watch))?,
     };
     Ok(watch.finish(solution.judged(request(options)), options.epsilon))
 }

@@ -49,6 +49,7 @@ pub(crate) struct Watch<'a> {
     stopped: bool,
     trace: Option<Vec<Phase>>,
     offset: Option<Offset>,
+    is_muted: bool,
 }
 
 impl<'a> Watch<'a> {
@@ -74,6 +75,7 @@ impl<'a> Watch<'a> {
             stopped: false,
             trace: options.trace.then(Vec::new),
             offset: None,
+            is_muted: false,
         }
     }
 
@@ -88,6 +90,14 @@ impl<'a> Watch<'a> {
     /// Sets or clears what is added to each weight and bound that is reported or recorded.
     pub fn set_offset(&mut self, offset: Option<Offset>) {
         self.offset = offset;
+    }
+
+    /// Runs a solve whose weights and bounds are not those of the caller's problem, and so go untold.
+    pub fn muted<T>(&mut self, solve: impl FnOnce(&mut Self) -> T) -> T {
+        self.is_muted = true;
+        let outcome = solve(self);
+        self.is_muted = false;
+        outcome
     }
 
     /// Counts some work. Cheap enough for an inner loop.
@@ -124,7 +134,7 @@ impl<'a> Watch<'a> {
 
     /// Whether the latest answer reported is old enough to be worth the cost of a new one.
     pub fn wants_news(&self) -> bool {
-        self.started.elapsed() >= self.last_news + NEWS_INTERVAL
+        !self.is_muted && self.started.elapsed() >= self.last_news + NEWS_INTERVAL
     }
 
     /// Reports a better feasible answer, in the user's sense.
@@ -136,7 +146,7 @@ impl<'a> Watch<'a> {
 
     /// Whether the caller has yet to hear of an answer.
     pub fn awaits_first_answer(&self) -> bool {
-        self.progress.weight.is_none()
+        self.progress.weight.is_none() && !self.is_muted
     }
 
     /// Whether phases are recorded.
@@ -182,6 +192,7 @@ impl<'a> Watch<'a> {
 
     fn lifted(&self, weight: Option<f64>, bound: Option<f64>) -> (Option<f64>, Option<f64>) {
         match &self.offset {
+            _ if self.is_muted => (None, None),
             Some(offset) => (
                 weight.map(|rest| offset.weight(rest)),
                 bound.map(|rest| offset.bound(rest)),

@@ -32,6 +32,10 @@ impl Face {
         self.edges[edge][0] < self.edges[edge][1]
     }
 
+    pub fn has_empty_range(&self) -> bool {
+        self.limits.iter().any(|range| range.lower > range.upper)
+    }
+
     /// Those that reach the bound of these values: they fill each piece whose reduced gain is
     /// positive, and leave empty each whose is negative.
     pub fn narrowed(&self, limits: &Limits, gains: &Gains, duals: &Duals) -> Self {

@@ -11,14 +11,20 @@ use crate::{Limit, Objective, Problem};
 /// Into how many parts a piece of a squared load is cut at a time.
 const PARTS: i64 = 8;
 
+/// The amounts and the potentials from which a search should start, unless they are empty.
+#[derive(Default)]
+pub(super) struct Start {
+    pub amounts: Vec<u32>,
+    pub potentials: Vec<f64>,
+}
+
 #[derive(Default)]
 pub(super) struct Gains<'a> {
     /// What a unit gains on each edge. If empty, `usual` does.
     of_edges: Cow<'a, [f64]>,
     usual: f64,
-    /// The amount to keep on each edge, if there is any and a search should start from it.
-    pub start: Vec<u32>,
-    /// Whether the units past `start` gain nothing.
+    pub start: Start,
+    /// Whether the units past the start gain nothing.
     ends_at_start: bool,
     /// For each node, the loads at which the pieces of its square meet. If empty, none is squared.
     corners: Vec<Vec<i64>>,
@@ -37,11 +43,11 @@ impl<'a> Gains<'a> {
     pub fn new(problem: &'a Problem, objective: Objective, limits: &Limits, face: &Face) -> Self {
         let (mut gains, rows) = (Self::none(), problem.rows());
         match objective {
-            Objective::MostPairs | Objective::Kept => {
-                (gains.usual, gains.ends_at_start) = (1.0, objective == Objective::Kept);
-                if gains.ends_at_start || !problem.kept().is_empty() {
-                    gains.start = problem.by_edge(problem.kept(), 0);
-                }
+            Objective::MostPairs => gains.usual = 1.0,
+            Objective::Kept => {
+                (gains.usual, gains.ends_at_start) = (1.0, true);
+                gains.start.amounts = problem.by_edge(problem.kept(), 0);
+                gains.start.potentials = vec![0.0; limits.nodes.len()];
             }
             Objective::Even => {
                 let nodes = limits.nodes.iter().zip(&face.limits);
@@ -96,7 +102,7 @@ impl<'a> Gains<'a> {
     ) {
         let gain = self.of_edges.get(edge).copied().unwrap_or(self.usual);
         let corner = match self.ends_at_start {
-            true => self.start[edge].max(least).min(most),
+            true => self.start.amounts[edge].max(least).min(most),
             false => most,
         };
         if least < corner {

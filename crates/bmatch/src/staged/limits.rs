@@ -48,6 +48,14 @@ impl Limits {
         node >= self.first_left
     }
 
+    pub fn side(&self, node: usize) -> Side {
+        if self.is_left(node) {
+            Side::Left
+        } else {
+            Side::Right
+        }
+    }
+
     /// Every node, parents first.
     pub fn downwards(&self) -> impl DoubleEndedIterator<Item = usize> + use<> {
         (0..self.first_left).chain((self.first_left..self.nodes.len()).rev())

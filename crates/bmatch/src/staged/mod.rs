@@ -11,7 +11,9 @@
 //! ```text
 //! lay out the limits                                   limits
 //! for each objective:                                  gains
-//!     solve the network of what is still open          network
+//!     try its plainest bound                           hope
+//!     or find a good start                             relaxed, start, residual
+//!     and solve the network of what is still open      network
 //!     narrow the face by its potentials                face, duals
 //! if no flow meets the minimums, say why               bottleneck
 //! ```
@@ -20,8 +22,12 @@ mod bottleneck;
 mod duals;
 mod face;
 mod gains;
+mod hope;
 mod limits;
 mod network;
+mod relaxed;
+mod residual;
+mod start;
 
 use crate::api::watch::Watch;
 use crate::certificate::{add_exactly, sum_rounded_up, with_residue};
@@ -33,7 +39,7 @@ use crate::{
 pub(crate) use bottleneck::explained;
 use duals::Duals;
 use face::Face;
-use gains::Gains;
+use gains::{Gains, Start};
 use limits::Limits;
 use network::{Failure, Flow, Solver};
 
@@ -61,7 +67,7 @@ pub(crate) fn solve(
     match answer {
         Ok(answer) => Ok(answer.into_solution(problem, counts, watch.stopped())),
         Err(Failure::Stopped) => Err(SolveError::NoAnswerYet),
-        Err(Failure::Infeasible) => match bottleneck::find(problem, machine, watch) {
+        Err(Failure::Infeasible) => match bottleneck::find(problem, watch) {
             Some(bottlenecks) => Err(SolveError::Infeasible(Infeasibility::of(bottlenecks))),
             None => Err(SolveError::NoAnswerYet),
         },
@@ -86,22 +92,46 @@ fn descend(
         answer
     };
     // If a later objective finds an answer that reaches the plainest bound, this one is settled.
-    if let Some(duals) = Duals::hoped_for(objective, limits, face) {
-        match descend(
-            problem,
-            solver,
-            &face.narrowed(limits, &gains, &duals),
-            later,
-        ) {
-            Err(Failure::Infeasible) => {}
-            answer => return answer.map(|answer| proven(answer, &duals)),
+    let nodes = limits.nodes.len();
+    if let Some(duals) = hope::duals(problem, objective, limits, face, &mut gains) {
+        let hoped = face.narrowed(limits, &gains, &duals);
+        let (near, may_hold) = match objective {
+            Objective::Kept => (Start::default(), true),
+            _ => start::near(limits, &hoped, solver.watch)?,
+        };
+        if may_hold {
+            match descend(problem, solver, &hoped, later) {
+                Err(Failure::Infeasible) => {}
+                answer => return answer.map(|answer| proven(answer, &duals)),
+            }
         }
+        match (objective, problem.even()) {
+            (Objective::MostPairs, _) => gains.start = near,
+            (Objective::Even, Some(side)) => {
+                gains.start = start::levelled(side, limits, face, solver.watch)?;
+                gains.refine(&limits.totals(gains.start.amounts.iter().copied()));
+            }
+            _ => {}
+        }
+    } else {
+        let start = relaxed::start(
+            problem,
+            (limits, face, &gains),
+            solver.machine,
+            solver.watch,
+        )?;
+        gains.start = start.unwrap_or_default();
     }
     let flow = loop {
         let flow = solver.solve(face, &gains)?;
         if !flow.is_optimal || !gains.refine(&flow.loads) {
             break flow;
         }
+        let (amounts, potentials) = (flow.amounts, flow.duals.rounded(nodes));
+        gains.start = Start {
+            amounts,
+            potentials,
+        };
     };
     let own = |flow: Flow| {
         let slack = match (objective, flow.is_optimal) {

@@ -13,6 +13,9 @@ use crate::problem::model::Graph;
 use crate::simplex::method::{Ending, Simplex};
 use crate::simplex::{Bounds, Network};
 
+/// The share of the greatest gain to which the potentials of a start are trusted.
+const PRECISION: f64 = 1e-6;
+
 pub(super) enum Failure {
     Infeasible,
     /// The watch said to stop before there was a feasible flow.
@@ -24,14 +27,13 @@ pub(super) struct Flow {
     /// What passes between each node and its parent, or the root.
     pub loads: Vec<i64>,
     pub duals: Duals,
-    pub is_feasible: bool,
     pub is_optimal: bool,
 }
 
 pub(super) struct Solver<'a, 'w> {
     pub limits: &'a Limits,
-    machine: Machine,
-    watch: &'a mut Watch<'w>,
+    pub machine: Machine,
+    pub watch: &'a mut Watch<'w>,
     pub pivots: u64,
 }
 
@@ -58,9 +60,9 @@ struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     fn new(limits: &'a Limits, face: &'a Face, gains: &'a Gains<'a>, is_closed: Vec<bool>) -> Self {
-        let start = gains.start.iter().zip(&face.edges);
+        let start = gains.start.amounts.iter().zip(&face.edges);
         let start = start.map(|(&start, &[least, most])| start.max(least).min(most));
-        let start = if gains.start.is_empty() {
+        let start = if gains.start.amounts.is_empty() {
             Vec::new()
         } else {
             limits.totals(start)
@@ -72,6 +74,13 @@ impl<'a> Layout<'a> {
             is_closed,
             start,
         }
+    }
+
+    /// A node that only gathers is passed by, unless it has squares to carry.
+    fn parent(&self, node: usize) -> Option<usize> {
+        let is_needed =
+            |&it: &usize| self.gains.squares_loads() || self.limits.nodes[it].limit.is_some();
+        self.limits.parent(node).filter(is_needed)
     }
 
     /// A piece is cut where the start lies, so that each arc starts at one of its bounds.
@@ -95,14 +104,18 @@ impl<'a> Layout<'a> {
         for (edge, &range) in face.edges.iter().enumerate() {
             let ends = limits.of_edge(edge);
             if range[0] < range[1] && !self.is_closed[ends[0]] && !self.is_closed[ends[1]] {
-                let start = gains.start.get(edge).map_or(0, |&start| start.into());
+                let start = gains
+                    .start
+                    .amounts
+                    .get(edge)
+                    .map_or(0, |&start| start.into());
                 gains.of_edge(edge, range, |piece, gain| {
                     cut(edge, ends, piece, gain, start)
                 });
             }
         }
         for (node, &range) in face.limits.iter().enumerate() {
-            if let Some(parent) = limits.parent(node) {
+            if let Some(parent) = self.parent(node) {
                 let (owner, ends) = (face.edges.len() + node, limits.arc(node, node, parent));
                 let start = self.start.get(node).copied().unwrap_or(0);
                 gains.of_node(node, range, |piece, gain| {
@@ -117,10 +130,10 @@ impl<'a> Layout<'a> {
         let (limits, face) = (self.limits, self.face);
         let mut settled = limits.attached(face.edges.iter().map(|range| range[0]));
         for (node, range) in face.limits.iter().enumerate() {
-            (limits.parent(node).into_iter()).for_each(|parent| settled[parent] += range.lower);
+            (self.parent(node).into_iter()).for_each(|parent| settled[parent] += range.lower);
         }
         let balance = |(node, range): (usize, &Bounds)| {
-            let most = limits.parent(node).map_or(range.upper, |_| range.lower);
+            let most = self.parent(node).map_or(range.upper, |_| range.lower);
             let [lower, upper] = [range.lower, most].map(|load| load - settled[node]);
             match limits.is_left(node) {
                 true => Bounds { lower, upper },
@@ -210,18 +223,7 @@ impl<'a, 'w> Solver<'a, 'w> {
             let is_full = least[node] == range.upper && !gains.squares_loads();
             is_closed[node] = is_full || parent.is_some_and(|parent| is_closed[parent]);
         }
-        let flow = self.run(Layout::new(self.limits, face, gains, is_closed))?;
-        flow.is_feasible.then_some(flow).ok_or(Failure::Infeasible)
-    }
-
-    /// A flow that no path could bring nearer to feasible. No range of the face may be empty.
-    pub fn come_near(&mut self, face: &Face) -> Result<Flow, Failure> {
-        let is_closed = vec![false; face.limits.len()];
-        self.run(Layout::new(self.limits, face, &Gains::none(), is_closed))
-    }
-
-    fn run(&mut self, layout: Layout) -> Result<Flow, Failure> {
-        let Layout { face, gains, .. } = layout;
+        let layout = Layout::new(self.limits, face, gains, is_closed);
         if self.watch.should_stop(face.edges.len()) {
             return Err(Failure::Stopped);
         }
@@ -234,18 +236,26 @@ impl<'a, 'w> Solver<'a, 'w> {
             balances: layout.balances(),
             whole: gains.whole,
         };
-        let mut simplex = match gains.start.is_empty() {
+        let greatest = gains.greatest();
+        let mut simplex = match gains.start.amounts.is_empty() {
             true => Simplex::cold(&network),
             false => {
-                let guess = vec![0.0; face.limits.len()];
-                Simplex::warm(&network, arcs.full.clone(), guess, 1.0, self.watch)
+                let error = if gains.whole {
+                    1.0
+                } else {
+                    PRECISION * greatest
+                };
+                let guess = gains.start.potentials.clone();
+                Simplex::warm(&network, arcs.full.clone(), guess, error, self.watch)
                     .ok_or(Failure::Stopped)?
             }
         };
         let ending = simplex.run_exactly(self.machine.instructions, self.watch);
         self.pivots += simplex.pivots;
-        if ending == Ending::Unfinished && !simplex.is_feasible() {
-            return Err(Failure::Stopped);
+        match ending {
+            Ending::Infeasible => return Err(Failure::Infeasible),
+            Ending::Unfinished if !simplex.is_feasible() => return Err(Failure::Stopped),
+            _ => {}
         }
 
         let mut amounts = Vec::from_iter(face.edges.iter().map(|range| range[0]));
@@ -259,14 +269,13 @@ impl<'a, 'w> Solver<'a, 'w> {
         let mut inner = self.limits.attached(amounts.iter().copied());
         for node in self.limits.downwards().rev() {
             let range = face.limits[node];
-            match self.limits.parent(node) {
-                Some(parent) => inner[parent] += loads[node],
-                None => loads[node] = inner[node].clamp(range.lower, range.upper),
+            if layout.parent(node).is_none() {
+                loads[node] = inner[node].clamp(range.lower, range.upper);
             }
+            (self.limits.parent(node).into_iter()).for_each(|parent| inner[parent] += loads[node]);
         }
 
         // A closed node is full, so any value serves that makes all its edges lose.
-        let greatest = gains.greatest();
         let mut sums = simplex.exact_potentials(greatest);
         let price = sums.outweighing(greatest);
         for node in (0..loads.len()).filter(|&node| layout.is_closed[node]) {
@@ -284,7 +293,6 @@ impl<'a, 'w> Solver<'a, 'w> {
             amounts,
             loads,
             duals: Duals(sums),
-            is_feasible: ending != Ending::Infeasible,
             is_optimal: ending == Ending::Optimal,
         })
     }
