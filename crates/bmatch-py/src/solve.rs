@@ -24,8 +24,15 @@ pub enum Scores<'py> {
     Dense(Dense<'py>),
 }
 
-/// Solves the problem on `scores`, and returns the fields of a `Result`, of each phase and of each
-/// stage, and whether the problem has quantities.
+/// The fields of a `Result`, of each phase and of each stage, and whether there are quantities.
+type Outcome<'py> = (
+    Bound<'py, PyDict>,
+    Vec<PhaseFields>,
+    Vec<StageFields<'py>>,
+    bool,
+);
+
+/// Solves the problem on `scores`.
 #[pyfunction]
 #[pyo3(signature = (
     scores, *, minimize, capacities, minimums, duplicates = None, most_pairs = false, forbid = None,
@@ -51,12 +58,7 @@ pub fn solve<'py>(
     time_limit: Option<f64>,
     threads: usize,
     trace: bool,
-) -> PyResult<(
-    Bound<'py, PyDict>,
-    Vec<PhaseFields>,
-    Vec<StageFields<'py>>,
-    bool,
-)> {
+) -> PyResult<Outcome<'py>> {
     guarded(|| {
         let algorithm = algorithm
             .parse()
