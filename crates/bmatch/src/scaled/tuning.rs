@@ -300,7 +300,7 @@ pub const HORIZON_KEPT: f64 = 0.9;
 
 /// Passes of the auction before the first attempt, which most solves never reach, and the growth of
 /// its work from one attempt to the next.
-pub const FIRST_HANDOVER: u64 = 14;
+pub const FIRST_HANDOVER: u64 = 28;
 pub const HANDOVER_GROWTH: u64 = 3;
 /// A problem is small up to so many edges and vertices. It is narrow if one side has at most so
 /// many vertices, and the other so many times more.
