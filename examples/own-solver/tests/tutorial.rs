@@ -39,7 +39,11 @@ fn the_sweep_ends_with_a_verdict_on_the_solver_s_own_counter() {
         "{printed}"
     );
     assert!(
-        results.lines().next().unwrap().ends_with(",passes,step"),
+        results
+            .lines()
+            .next()
+            .unwrap()
+            .ends_with(",passes,step,wall_seconds"),
         "{results}"
     );
     assert_eq!(
